@@ -24,7 +24,7 @@ GEARS = ((3, 42, 22, 0), (3, 42, 22, 20), (20, 90, 240, 0))
 
 def own_gear(module: float, teeth: int, width: float, helix: float) -> object:
     from gearcad.cad.teeth import toothed_solid
-    from gearcad.mechanics.tooth_form import ToothForm
+    from gearcad.mechanics.gears.tooth_form import ToothForm
 
     return toothed_solid(ToothForm(module, teeth, helix_angle=helix), width)
 

@@ -47,11 +47,12 @@ def seconds_each(work, count):
 def time_gearcad():
     """By the code that the search and the report use, with its geometry checks and life factors."""
     from gearcad.catalog.materials import materials
-    from gearcad.mechanics.gear_geometry import gear_geometry
-    from gearcad.rating.gear_model import GearInput, Load, MeshInput, Settings
-    from gearcad.rating.gear_set import rate_gear_set
-    from gearcad.spec.duty import Safety
-    from gearcad.spec.gear_options import GearOptions
+    from gearcad.mechanics.gears.geometry import gear_geometry
+    from gearcad.model.mesh_duty import Load, MeshInput
+    from gearcad.rating.gears.gear_set import rate_gear_set
+    from gearcad.rating.gears.method import GearInput, Settings
+    from gearcad.spec.tables.duty import Safety
+    from gearcad.spec.tables.gears import GearOptions
 
     z1, z2, module, helix, width = candidates(PAIRS)
     steel = materials()["18CrNiMo7-6"]

@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from gearcad.cad.kernel import require_kernel
-from gearcad.export.build import write_build
 from gearcad.export.result import result_json
-from gearcad.layout.design import Design
+from gearcad.model.design import Design
+from gearcad.pipeline.write import write_build
 from gearcad.rating.rate import rate
 from gearcad.sizing import search
 from gearcad.spec.load import load_spec, parse_spec
@@ -75,6 +75,6 @@ def build_shaft(steps: Sequence[Mapping[str, Any]], **table: Any) -> cq.Shape:
 def _alone(tables: Mapping[str, Any]) -> cq.Shape:
     (part,) = design(load(tables)).parts.values()
     require_kernel()
-    from gearcad.cad.assembly import build_part
+    from gearcad.cad.model import build_part
 
     return build_part(part)

@@ -7,7 +7,7 @@ import pytest
 
 if TYPE_CHECKING:
     from gearcad.export.build_result import BuildResult
-    from gearcad.layout.design import Design
+    from gearcad.model.design import Design
     from gearcad.rating.rate import Rating
 
 
@@ -21,7 +21,7 @@ class Built(NamedTuple):
 @pytest.fixture(scope="session")
 def marine_build(tmp_path_factory) -> Built:
     """One full build of assemblies/marine.toml. It is shared: change nothing in its folder."""
-    from gearcad.export.build import write_build
+    from gearcad.pipeline.write import write_build
     from gearcad.rating.rate import rate
     from gearcad.sizing.search import design
     from gearcad.spec.load import load_spec

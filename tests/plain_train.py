@@ -10,11 +10,12 @@ from dataclasses import replace
 
 from gearcad.catalog.materials import materials
 from gearcad.catalog.standard_parts import seals
-from gearcad.layout.design import Drivetrain, GearSeat
-from gearcad.layout.gear import Gear, Mesh
-from gearcad.layout.graph import Graph
-from gearcad.layout.shaft import BearingSeat, Segment, Shaft, ShaftEnd
-from gearcad.rating.power import Drag, power_flow
+from gearcad.model.design import Drivetrain
+from gearcad.model.flow import Drag
+from gearcad.model.gears import Gear, GearSeat, Mesh
+from gearcad.model.shafts import BearingSeat, Segment, Shaft, ShaftEnd
+from gearcad.model.topology import Graph
+from gearcad.rating.power import power_flow
 from gearcad.spec.lookup import find_bearing
 from gearcad.spec.model import Spec
 
@@ -63,7 +64,7 @@ def plain_train(
 
     def gear(name, on, teeth, hand):
         tip = 3 * teeth / math.cos(math.radians(helix)) + 6
-        cut = Gear(name, on, teeth, 3, 20, helix, hand, 0, 22, tip, 0, 0.38, 1.25, STEEL)
+        cut = Gear(teeth, 3, 20, helix, hand, 0, 22, tip, 0, 0.38, 1.25, name, on, STEEL)
         return GearSeat(cut, name, GEAR_X, 0, "keyed", None)
 
     return Drivetrain(

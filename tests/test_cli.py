@@ -13,9 +13,9 @@ from gearcad.cli import commands
 from gearcad.cli.main import OUTPUTS, run
 from gearcad.cli.summary import figure, show_verdict, show_warnings
 from gearcad.errors import BuildError, NoDesignError
-from gearcad.export import build
 from gearcad.export.margins import telling_checks
-from gearcad.rating.results import Check, Notice
+from gearcad.model.checks import Check, Notice
+from gearcad.pipeline import write as build
 from gearcad.spec.load import load_spec, parse_spec
 
 DUTY = ["--power", "2.2kW", "--input-speed", "940", "--output-speed", "400"]

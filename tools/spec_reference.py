@@ -7,12 +7,13 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, Literal, get_args, get_origin
 
-from gearcad.spec import bounds, machines, units
-from gearcad.spec.fields import bare, branches, field_types, is_table, quantity_of
 from gearcad.spec.model import Spec
-from gearcad.spec.names import shown
 from gearcad.spec.schema import schema_text
-from gearcad.spec.table import Table
+from gearcad.spec.tables import machines
+from gearcad.spec.values import bounds, units
+from gearcad.spec.values.fields import bare, branches, field_types, is_table, quantity_of
+from gearcad.spec.values.names import shown
+from gearcad.spec.values.table import Table
 
 DOCS = Path(__file__).parents[1] / "docs"
 

@@ -5,8 +5,8 @@ import cadquery as cq
 from gearcad.cad.colours import COLOURS
 from gearcad.cad.model import Model, build_part, used_parts
 from gearcad.cad.shapes import location
-from gearcad.layout.design import Design
-from gearcad.layout.parts import part_id
+from gearcad.model.design import Design
+from gearcad.model.parts import part_id
 
 __all__ = ["assembly_name", "build_assembly", "build_part"]
 

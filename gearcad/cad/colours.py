@@ -1,6 +1,6 @@
 """The colour of each category of part, as sRGB from 0 to 1, in every file and picture."""
 
-from gearcad.layout.parts import Category
+from gearcad.model.parts import Category
 
 Colour = tuple[float, float, float]
 

@@ -20,8 +20,8 @@ from OCP.TopLoc import TopLoc_Location
 
 from gearcad.cad.teeth import Teeth
 from gearcad.errors import BuildError
-from gearcad.layout.outline import Outline
-from gearcad.mechanics.tooth_form import gear_outline
+from gearcad.mechanics.gears.tooth_form import gear_outline
+from gearcad.shapes.outline import Outline
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.int64]

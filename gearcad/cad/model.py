@@ -18,10 +18,11 @@ from OCP.TopoDS import TopoDS_Shape
 from gearcad.cad.facets import Facets
 from gearcad.cad.shapes import build_shape, facet_shape
 from gearcad.errors import BuildError, GeometryError
-from gearcad.layout.design import Design
-from gearcad.layout.parts import Instance, Part
-from gearcad.layout.shapes import Point
-from gearcad.layout.volume import Bounds, bounds, to_manifold, volume
+from gearcad.model.design import Design
+from gearcad.model.parts import Instance, Part
+from gearcad.shapes.faceted import to_manifold
+from gearcad.shapes.solids import Point
+from gearcad.shapes.volume import Bounds, bounds, volume
 
 # Radians between neighbouring facets. Bought parts are only looked at, so theirs may be coarser.
 _FACET_ANGLE = {"make": 0.3, "buy": 0.6}
@@ -95,7 +96,7 @@ def used_parts(design: Design) -> list[Part]:
 
 
 def build_model(design: Design) -> Model:
-    """Every part, one after another. `export.build.write_build` shares them between cores."""
+    """Every part, one after another. `pipeline.write.write_build` shares them between cores."""
     return Model(design, {part.id: build_body(part) for part in used_parts(design)})
 
 

@@ -16,8 +16,8 @@ from OCP.gp import gp, gp_Vec
 
 from gearcad.cad.splines import fit_curve, fit_turn, spline_surface
 from gearcad.errors import GeometryError
-from gearcad.layout import shapes
-from gearcad.layout.outline import Arc, Outline, hull_outlines, rounded_outline
+from gearcad.shapes import solids as shapes
+from gearcad.shapes.outline import Arc, Outline, hull_outlines, rounded_outline
 
 _SAME = 1e-6
 

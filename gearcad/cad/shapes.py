@@ -15,9 +15,9 @@ from gearcad.cad import primitives
 from gearcad.cad.facets import Facets, facet, facet_sphere, facet_turned, joined
 from gearcad.cad.teeth import Teeth, cut_teeth
 from gearcad.errors import BuildError
-from gearcad.layout import shapes
-from gearcad.layout.faceted import tooth_form_of
-from gearcad.layout.outline import rounded_outline
+from gearcad.shapes import solids as shapes
+from gearcad.shapes.outline import rounded_outline
+from gearcad.shapes.teeth import tooth_form_of
 
 
 def build_shape(shape: shapes.Shape) -> cq.Shape:

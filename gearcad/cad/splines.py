@@ -11,7 +11,7 @@ from OCP.TColgp import TColgp_Array2OfPnt
 from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
 
 from gearcad.errors import BuildError
-from gearcad.mechanics.tooth_form import Points
+from gearcad.mechanics.gears.tooth_form import Points
 
 Floats = NDArray[np.float64]
 

@@ -29,7 +29,7 @@ from OCP.TopoDS import (
 
 from gearcad.cad.splines import Spline, fit_curve, fit_turn, spline_surface
 from gearcad.errors import GeometryError
-from gearcad.mechanics.tooth_form import ToothForm
+from gearcad.mechanics.gears.tooth_form import ToothForm
 
 # How far the faces may stray from the hobbed form, in modules: 0.06 µm per mm in all.
 PROFILE_TOLERANCE = 4e-5

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from rich.text import Text
 
 from gearcad.cli.summary import figure, say, show_table
-from gearcad.layout.design import Design
+from gearcad.model.design import Design
 from gearcad.rating.rate import Rating
 
 # Short, so that two stages fit in 80 columns.

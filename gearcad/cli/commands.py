@@ -21,8 +21,8 @@ def build(options: Namespace) -> bool:
     folder = _folder(options.output, spec.name)
 
     from gearcad.cli import summary
-    from gearcad.export.build import write_build
     from gearcad.export.result import result_json
+    from gearcad.pipeline.write import write_build
     from gearcad.rating.rate import rate, verdict
     from gearcad.sizing.search import design
 
@@ -78,7 +78,7 @@ def explore(options: Namespace) -> bool:
     folder = _folder(options.output, spec.name, "-alternatives")
 
     from gearcad.cli import alternatives, summary
-    from gearcad.export.staging import staged
+    from gearcad.pipeline.staging import staged
     from gearcad.rating.rate import rate, verdict
     from gearcad.sizing import search
     from gearcad.spec.write import dump_spec

@@ -11,8 +11,8 @@ from rich.table import Table
 from rich.text import Text
 
 from gearcad.export.margins import telling_checks
-from gearcad.layout.design import Design
-from gearcad.rating.results import Check, Notice
+from gearcad.model.checks import Check, Notice
+from gearcad.model.design import Design
 
 _PIPED_WIDTH = 200  # so that a log or a script gets each row on one line
 

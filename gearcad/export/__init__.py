@@ -1,1 +1,1 @@
-"""The files of a build."""
+"""STEP, STL, GLB, the bill of materials, pictures and result.json. They calculate nothing."""

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import get_args
 
 from gearcad.cad.model import Model
-from gearcad.layout.parts import Category
+from gearcad.model.parts import Category
 
 _CONTROL = re.compile(r"[\x00-\x1f\x7f\ufffe\uffff]")
 _FORMATS = {"unit_mass_kg": "0.0000", "total_mass_kg": "0.0000"}

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from gearcad.layout.shapes import Point
+from gearcad.model.checks import Check
 from gearcad.rating.limits import Size
-from gearcad.rating.results import Check
+from gearcad.shapes.solids import Point
 
 if TYPE_CHECKING:
     from gearcad.cad.model import Model

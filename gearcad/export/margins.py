@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Sequence
 
-from gearcad.rating.results import Check, tightest
+from gearcad.model.checks import Check, tightest
 
 # Proportions, which the layout draws to their rule whatever the load.
 _PROPORTIONS = frozenset(

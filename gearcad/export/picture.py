@@ -12,8 +12,8 @@ from gearcad.cad.colours import COLOURS, Colour
 from gearcad.cad.facets import Facets
 from gearcad.cad.model import Model
 from gearcad.export.raster import Camera, render
-from gearcad.layout.parts import Instance
-from gearcad.layout.shapes import Point
+from gearcad.model.parts import Instance
+from gearcad.shapes.solids import Point
 
 SIZE = (1400, 1000)
 THREE_QUARTER = Camera((1.0, -0.85, 0.75))

@@ -9,7 +9,7 @@ from PIL import Image
 
 from gearcad.cad.colours import Colour
 from gearcad.cad.facets import Facets, Floats, Indices, joined
-from gearcad.layout.shapes import Point
+from gearcad.shapes.solids import Point
 
 _OVERSAMPLING = 1.5
 _MARGIN = 0.03

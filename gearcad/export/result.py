@@ -5,13 +5,14 @@ from __future__ import annotations
 import math
 from typing import TYPE_CHECKING, Any
 
-from gearcad.layout.design import Design, GearSeat
-from gearcad.rating.bearings import BearingRating
-from gearcad.rating.gear_inspection import cutting_data
-from gearcad.rating.gear_report import MeshRating
-from gearcad.rating.losses import heaviest
+from gearcad.model.checks import Check
+from gearcad.model.design import Design
+from gearcad.model.gears import GearSeat
+from gearcad.rating.bearings.rate import BearingRating
+from gearcad.rating.gears.inspection import cutting_data
+from gearcad.rating.gears.report import MeshRating
+from gearcad.rating.lubrication.losses import heaviest
 from gearcad.rating.rate import Rating
-from gearcad.rating.results import Check
 
 if TYPE_CHECKING:
     from gearcad.export.build_result import BuildResult

@@ -4,10 +4,10 @@ import math
 from collections.abc import Mapping
 
 from gearcad.errors import GeometryError, SpecError
-from gearcad.layout.gear import Gear
-from gearcad.layout.graph import Graph, Link
-from gearcad.layout.housing import Style
-from gearcad.layout.shapes import polar
+from gearcad.model.casing import Style
+from gearcad.model.gears import Gear
+from gearcad.model.topology import Graph, Link
+from gearcad.shapes.solids import polar
 
 Axes = dict[str, tuple[float, float]]
 # A branch leaves its shaft straight on if it can, else as far from the other meshes as will do.

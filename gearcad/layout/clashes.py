@@ -4,9 +4,9 @@ import itertools
 import math
 from collections.abc import Iterator
 
-from gearcad.layout.casing_rules import least_bore_distance
-from gearcad.layout.housing import CasingRules, Clash, Interior, Swept
-from gearcad.layout.plan import Plan
+from gearcad.layout.casing.rules import least_bore_distance
+from gearcad.model.casing import CasingRules, Clash, Interior, Swept
+from gearcad.model.plan import Plan
 
 
 def running_gap(rules: CasingRules) -> float:

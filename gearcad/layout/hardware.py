@@ -12,9 +12,9 @@ from gearcad.catalog.standard_parts import (
     fasteners,
     screw_lengths,
 )
-from gearcad.layout.parts import Part, part_id
-from gearcad.layout.shaft import Keyway
-from gearcad.layout.shapes import (
+from gearcad.model.parts import Part, part_id
+from gearcad.model.shafts import Keyway
+from gearcad.shapes.solids import (
     Box,
     Corner,
     Hull,

@@ -1,8 +1,8 @@
 """Writes a Plan's choices back into its spec."""
 
-from gearcad.layout.plan import Plan
+from gearcad.model.plan import Plan
 from gearcad.spec.model import Spec
-from gearcad.spec.train import GearSpec, ShaftSpec, Train
+from gearcad.spec.tables.train import GearSpec, ShaftSpec, Train
 
 
 def pinned_spec(plan: Plan) -> Spec:

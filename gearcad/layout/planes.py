@@ -7,11 +7,12 @@ from dataclasses import dataclass
 
 from gearcad.errors import GeometryError, SpecError
 from gearcad.layout.axes import Axes, is_inline
-from gearcad.layout.blank import hub_reach
-from gearcad.layout.housing import Swept
-from gearcad.layout.plan import Plan, blind_side, takes_thrust
+from gearcad.layout.bearings.location import takes_thrust
+from gearcad.layout.gears.blank import hub_reach
 from gearcad.layout.proportions import collar_diameter, land_length
-from gearcad.layout.stack import Guard
+from gearcad.layout.shafts.stack import WallClearance
+from gearcad.model.casing import Swept
+from gearcad.model.plan import Plan, non_drive_side
 
 PLATE_SHOULDER = 6.0  # between the two bearings in a centre plate
 
@@ -52,19 +53,21 @@ def has_lip(plan: Plan, shaft: str, side: int) -> bool:
     return fixed or choice.bearings[side > 0].kind == "NU"
 
 
-def wall_guard(plan: Plan, shaft: str, side: int) -> Guard:
+def wall_clearance(plan: Plan, shaft: str, side: int) -> WallClearance:
     bearing, clearance = plan.shafts[shaft].bearings[side > 0], plan.rules.clearance
     opening = bearing.housing_shoulder if has_lip(plan, shaft, side) else bearing.outside
-    return Guard(_depth(plan, shaft, side) - bearing.width / 2 + clearance, opening - 2 * clearance)
+    return WallClearance(
+        _depth(plan, shaft, side) - bearing.width / 2 + clearance, opening - 2 * clearance
+    )
 
 
 def _collar(plan: Plan, swept: Swept, side: int) -> float:
     """Room beside a hub for a collar or spacer that is too wide to enter the bearing's bore."""
     choice = plan.shafts[swept.shaft]
     diameter = collar_diameter(choice.seat_diameter) if choice.hubs else 0.0
-    if swept.name == "clutch" and plan.clutch and side != blind_side(plan.graph, swept.shaft):
+    if swept.name == "clutch" and plan.clutch and side != non_drive_side(plan.graph, swept.shaft):
         diameter = max(diameter, plan.clutch.shoulder_diameter)
-    wide = not swept.tooth_depth and diameter > wall_guard(plan, swept.shaft, side).widest
+    wide = not swept.tooth_depth and diameter > wall_clearance(plan, swept.shaft, side).widest
     return land_length(diameter) if wide else 0.0
 
 
@@ -221,7 +224,7 @@ def _bearings_in_plate(
         side = -towards_output if behind == {True} else towards_output
         driving_pump = plan.pump is not None and graph.spec.pump and graph.spec.pump.shaft == shaft
         reaches_wall = graph.end_side(shaft) == side or (
-            driving_pump and blind_side(graph, shaft) == side
+            driving_pump and non_drive_side(graph, shaft) == side
         )
         if len(behind) == 1 and not reaches_wall:
             ends.add((shaft, side))
@@ -260,7 +263,7 @@ def _can_be_stacked(
         )
         if "f" in stack:
             # Seen with the clutch last, all else goes on from the other end.
-            stack = stack[:: blind_side(graph, shaft)]
+            stack = stack[:: non_drive_side(graph, shaft)]
             if not stack.endswith("f") or "k" in stack.lstrip("k"):
                 return False
         elif "k" in stack.strip("k"):

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from gearcad.catalog.standard_parts import KeySize, key_for, key_lengths
-from gearcad.layout.gear import Gear
+from gearcad.model.gears import Gear
 
 FILLETS = (0.3, 0.4, 0.6, 0.8, 1.0, 1.2, 1.6, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0)
 PREFERRED_DIAMETERS = (

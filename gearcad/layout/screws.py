@@ -9,8 +9,8 @@ from typing import Literal
 
 from gearcad.catalog.materials import Material, materials
 from gearcad.catalog.standard_parts import Fastener, fasteners, screw_lengths
-from gearcad.layout.parts import Kit, Part, Screw, part_id
-from gearcad.layout.shapes import (
+from gearcad.model.parts import Assembly, Part, Screw, part_id
+from gearcad.shapes.solids import (
     Cut,
     Cylinder,
     Placement,
@@ -135,9 +135,10 @@ def drilled(point: Point, direction: Point, start: float, end: float, diameter: 
 
 
 def add_screws(
-    kit: Kit, part: Part, seats: Iterable[Point], direction: Point, into: str | None
+    assembly: Assembly, part: Part, seats: Iterable[Point], direction: Point, into: str | None
 ) -> tuple[Screw, ...]:
     """Places a screw on each seat, pointing along `direction`, for a Joint."""
     return tuple(
-        Screw(kit.add(part, Placement(seat, direction)), seat, direction, into) for seat in seats
+        Screw(assembly.add(part, Placement(seat, direction)), seat, direction, into)
+        for seat in seats
     )

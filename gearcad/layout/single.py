@@ -6,11 +6,9 @@ import math
 from gearcad.catalog.standard_parts import key_for, lock_nuts, shaft_rings, splines
 from gearcad.errors import GeometryError
 from gearcad.layout.axes import mating_phase
-from gearcad.layout.blank import gear_shape, require_rim
-from gearcad.layout.design import Blank, Design, GearSeat
-from gearcad.layout.gear import Gear
+from gearcad.layout.gears.blank import gear_shape, require_rim
+from gearcad.layout.gears.tooth_sizes import pair_gears, single_gear
 from gearcad.layout.hardware import hub_keyway
-from gearcad.layout.parts import Kit, Part
 from gearcad.layout.proportions import (
     chamfer_size,
     end_margin,
@@ -19,16 +17,18 @@ from gearcad.layout.proportions import (
     ring_diameter,
     spline_runout,
 )
-from gearcad.layout.shaft import Feature, Groove, Keyway, Segment, Shaft, Splined, Threaded
-from gearcad.layout.shaft_end import RING_GROOVE_CORNER
-from gearcad.layout.shaft_parts import gear_words
-from gearcad.layout.shaft_shape import fit_corners, shaft_shape
-from gearcad.layout.shapes import Placed, Placement, Shape
-from gearcad.layout.tooth_sizes import pair_gears, single_gear
-from gearcad.layout.volume import tooth_form_of
+from gearcad.layout.shafts.ends import RING_GROOVE_CORNER
+from gearcad.layout.shafts.parts import gear_words
+from gearcad.layout.shafts.shape import fit_corners, shaft_shape
+from gearcad.model.design import Design
+from gearcad.model.gears import Blank, Gear, GearSeat
+from gearcad.model.parts import Assembly, Part
+from gearcad.model.shafts import Feature, Groove, Keyway, Segment, Shaft, Splined, Threaded
+from gearcad.shapes.solids import Placed, Placement, Shape
+from gearcad.shapes.teeth import tooth_form_of
 from gearcad.spec.lookup import find_material
 from gearcad.spec.model import Spec
-from gearcad.spec.parts import GearPart, PairPart, ShaftPart, StepSpec
+from gearcad.spec.tables.parts import GearPart, PairPart, ShaftPart, StepSpec
 
 
 def _upright(shape: Shape, z: float = 0.0) -> Placed:
@@ -67,20 +67,20 @@ def _phase_for_tooth_on_x(gear: Gear) -> float:
 
 
 def lay_out_gear(spec: Spec, table: GearPart) -> Design:
-    gear, kit, hub = single_gear(spec, table), Kit(), None
+    gear, assembly, hub = single_gear(spec, table), Assembly(), None
     if table.hub_diameter or table.hub_length:
         diameter = table.hub_diameter or max(1.6 * table.bore, 0.5 * gear.root_diameter)
         hub = (diameter, table.hub_length or 1.5 * gear.face_width)
     seat, part = _gear_alone(gear, _phase_for_tooth_on_x(gear), table.bore, table.keyway, hub)
-    kit.add(part, Placement())
-    return Design(spec, kit.parts, tuple(kit.instances), {}, {gear.name: seat}, {})
+    assembly.add(part, Placement())
+    return Design(spec, assembly.parts, tuple(assembly.instances), {}, {gear.name: seat}, {})
 
 
 def lay_out_pair(spec: Spec, table: PairPart) -> Design:
     """The wheel stands on +X of the pinion, with the middles of their faces level."""
     pinion, wheel, mesh = pair_gears(spec, table)
     bores = table.bore if isinstance(table.bore, tuple) else (table.bore, table.bore)
-    phase, kit, seats = _phase_for_tooth_on_x(pinion), Kit(), {}
+    phase, assembly, seats = _phase_for_tooth_on_x(pinion), Assembly(), {}
     phases = (phase, mating_phase(pinion.teeth, phase, wheel.teeth, 0.0))
     origins = (
         (0.0, 0.0, 0.0),
@@ -89,8 +89,8 @@ def lay_out_pair(spec: Spec, table: PairPart) -> Design:
     for gear, turned, bore, origin in zip((pinion, wheel), phases, bores, origins, strict=True):
         keyway = table.keyway and (bore > 0 or not any(bores))
         seats[gear.name], part = _gear_alone(gear, turned, bore, keyway)
-        kit.add(part, Placement(origin), gear.name)
-    return Design(spec, kit.parts, tuple(kit.instances), {}, seats, {mesh.name: mesh})
+        assembly.add(part, Placement(origin), gear.name)
+    return Design(spec, assembly.parts, tuple(assembly.instances), {}, seats, {mesh.name: mesh})
 
 
 def lay_out_shaft(spec: Spec, table: ShaftPart) -> Design:
@@ -122,11 +122,11 @@ def lay_out_shaft(spec: Spec, table: ShaftPart) -> Design:
         features += _step_features(where, step, fitted, shoulders)
     material = find_material(spec.catalog, table.material or spec.shafts.material)
     shaft = Shaft("shaft", "shaft", (0.0, 0.0), material, segments, tuple(features), ())
-    text, kit = f"Stepped shaft, {ends[-1]:g} long", Kit()
-    kit.add(
+    text, assembly = f"Stepped shaft, {ends[-1]:g} long", Assembly()
+    assembly.add(
         Part("shaft", "shaft", text, material, "make", _upright(shaft_shape(shaft))), Placement()
     )
-    return Design(spec, kit.parts, tuple(kit.instances), {"shaft": shaft}, {}, {})
+    return Design(spec, assembly.parts, tuple(assembly.instances), {"shaft": shaft}, {}, {})
 
 
 def _step_features(

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from gearcad.errors import SpecError
-from gearcad.layout.design import Design, Drivetrain
-from gearcad.layout.housing import Casing
-from gearcad.rating import losses
-from gearcad.rating.heat import HeatBalance, heat_balance
-from gearcad.rating.joints import JointRating, rate_joints
-from gearcad.rating.losses import LossBreakdown
-from gearcad.rating.oil import working_temperature
-from gearcad.rating.power import Flow
-from gearcad.rating.results import Calculation, Check, Line, Notice, Origin
+from gearcad.model.casing import Casing
+from gearcad.model.checks import Calculation, Check, Line, Notice, Origin
+from gearcad.model.design import Design, Drivetrain
+from gearcad.model.flow import Flow
+from gearcad.rating.casing.joints import JointRating, rate_joints
+from gearcad.rating.lubrication import losses
+from gearcad.rating.lubrication.heat import HeatBalance, heat_balance
+from gearcad.rating.lubrication.losses import LossBreakdown
+from gearcad.rating.lubrication.oil import working_temperature
 
 
 @dataclass(frozen=True)

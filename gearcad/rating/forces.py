@@ -10,14 +10,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from gearcad.accessories.pulley.belt import Belt, tension_belt
 from gearcad.catalog.bearings import Bearing
-from gearcad.layout.design import Drivetrain
-from gearcad.layout.gear import Gear
-from gearcad.layout.shaft import Shaft, Splined
 from gearcad.mechanics.arrays import Pair, Real
-from gearcad.mechanics.beam import GRAVITY, thrust_couple
-from gearcad.rating.belt import Belt, tension_belt
-from gearcad.rating.power import Flow
+from gearcad.mechanics.shafts.beam import GRAVITY, thrust_couple
+from gearcad.model.design import Drivetrain
+from gearcad.model.flow import Flow
+from gearcad.model.gears import Gear
+from gearcad.model.shafts import Shaft, Splined
 
 
 @dataclass(frozen=True)

@@ -6,14 +6,14 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from gearcad.layout.design import Design, Drivetrain
-from gearcad.layout.parts import Part
-from gearcad.layout.shapes import Placed, Point
-from gearcad.layout.volume import bounds, enclosing, volume
-from gearcad.rating.losses import efficiency, heaviest
-from gearcad.rating.oil import speed_ratios
-from gearcad.rating.power import Flow
-from gearcad.rating.results import Check
+from gearcad.model.checks import Check
+from gearcad.model.design import Design, Drivetrain
+from gearcad.model.flow import Flow
+from gearcad.model.parts import Part
+from gearcad.rating.lubrication.losses import efficiency, heaviest
+from gearcad.rating.lubrication.oil import speed_ratios
+from gearcad.shapes.solids import Placed, Point
+from gearcad.shapes.volume import bounds, enclosing, volume
 
 
 @dataclass(frozen=True)

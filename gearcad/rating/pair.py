@@ -4,17 +4,19 @@ import math
 
 from gearcad.catalog.standard_parts import key_for
 from gearcad.errors import SpecError
-from gearcad.layout.design import Design
-from gearcad.layout.graph import Graph
-from gearcad.rating.gear_model import Load, MeshInput, Settings, Support
-from gearcad.rating.gear_report import MeshRating, rate_meshes
-from gearcad.rating.gear_train import gear_input
-from gearcad.rating.oil import oil_grade
-from gearcad.rating.power import Drag, Flow, power_flow
-from gearcad.spec.duty import Duty
-from gearcad.spec.parts import PairPart
+from gearcad.model.design import Design
+from gearcad.model.flow import Drag, Flow
+from gearcad.model.mesh_duty import Load, MeshInput, Support
+from gearcad.model.topology import Graph
+from gearcad.rating.gears.method import Settings
+from gearcad.rating.gears.rate import gear_input
+from gearcad.rating.gears.report import MeshRating, rate_meshes
+from gearcad.rating.lubrication.oil import oil_grade
+from gearcad.rating.power import power_flow
 from gearcad.spec.service import application_factor
-from gearcad.spec.train import GearSpec, MeshSpec, ShaftSpec, Train
+from gearcad.spec.tables.duty import Duty
+from gearcad.spec.tables.parts import PairPart
+from gearcad.spec.tables.train import GearSpec, MeshSpec, ShaftSpec, Train
 
 _TRAIN = Train(
     shafts={"pinion": ShaftSpec(role="input"), "wheel": ShaftSpec(role="output")},

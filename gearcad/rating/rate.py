@@ -5,25 +5,25 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from gearcad.layout.design import Design, Drivetrain
-from gearcad.layout.volume import tooth_form_of
-from gearcad.rating.bearings import BearingRating
+from gearcad.accessories.clutch.rating import rate_clutch
+from gearcad.accessories.coupling.rating import rate_couplings
+from gearcad.accessories.pump.rating import rate_pump
+from gearcad.model.checks import Calculation, Check, Notice
+from gearcad.model.design import Design, Drivetrain
+from gearcad.model.flow import Flow
+from gearcad.rating.bearings.rate import BearingRating
 from gearcad.rating.box import BoxRating, rate_box
-from gearcad.rating.clutch import rate_clutch
-from gearcad.rating.end_fittings import rate_couplings
-from gearcad.rating.gear_report import MeshRating
-from gearcad.rating.gear_train import rate_gears
+from gearcad.rating.gears.rate import rate_gears
+from gearcad.rating.gears.report import MeshRating
 from gearcad.rating.limits import Mass, Size, limit_checks, mass_of, size_of
-from gearcad.rating.losses import train_flows
-from gearcad.rating.oil import train_oil_grade
+from gearcad.rating.lubrication.losses import train_flows
+from gearcad.rating.lubrication.oil import train_oil_grade
+from gearcad.rating.lubrication.seals import seal_warnings
 from gearcad.rating.pair import pair_flows, rate_pair
-from gearcad.rating.power import Flow
-from gearcad.rating.pump import rate_pump
-from gearcad.rating.results import Calculation, Check, Notice
-from gearcad.rating.seals import seal_warnings
-from gearcad.rating.shaft import ShaftRating, rate_shaft
-from gearcad.spec.consistency import outside_range
+from gearcad.rating.shafts.rate import ShaftRating, rate_shaft
+from gearcad.shapes.teeth import tooth_form_of
 from gearcad.spec.model import Spec
+from gearcad.spec.rules.consistency import outside_range
 
 SAFETY_FACTORS = ("pitting", "bending", "shaft_fatigue")
 

@@ -5,11 +5,12 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from gearcad.layout.casing_rules import least_wall
-from gearcad.layout.graph import Graph
-from gearcad.rating.power import Drag, Flow, power_flow
-from gearcad.sizing.teeth_options import ClusterOption
+from gearcad.layout.casing.rules import least_wall
+from gearcad.model.flow import Drag, Flow
+from gearcad.model.topology import Graph
+from gearcad.rating.power import power_flow
 from gearcad.spec.lookup import find_material
+from gearcad.stages.parallel.widths import StageOption
 
 USUAL_EFFICIENCY = 0.985  # of a mesh with its bearings
 USUAL_PUMP_POWER = 0.2  # kW
@@ -58,7 +59,7 @@ def _shaft_diameter(torque: float) -> float:
 class _Share:
     """What one cluster brings to the estimate."""
 
-    option: ClusterOption
+    option: StageOption
     mass: float  # gears and bearings
     width: float
     length: float
@@ -92,7 +93,7 @@ class Estimator:
         self.wall = graph.spec.casing.wall or least_wall(material, max(greatest.values()), 0.0)
         self._shares: dict[int, _Share] = {}
 
-    def _share(self, option: ClusterOption) -> _Share:
+    def _share(self, option: StageOption) -> _Share:
         if id(option) not in self._shares:
             gears = option.gears.values()
             # A web takes out more of a wheel the larger it is.
@@ -112,7 +113,7 @@ class Estimator:
             self._shares[id(option)] = share
         return self._shares[id(option)]
 
-    def __call__(self, options: Sequence[ClusterOption]) -> float:
+    def __call__(self, options: Sequence[StageOption]) -> float:
         shares, wall = [self._share(option) for option in options], self.wall
         faces = [share.width + wall for share in shares]
         width = wall + max([*faces, *(a + b for a, b in itertools.pairwise(faces))])

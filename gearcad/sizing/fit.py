@@ -4,44 +4,45 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
+from gearcad.accessories.clutch.layout import lay_out_clutch
+from gearcad.accessories.clutch.sizing import size_clutch
+from gearcad.accessories.pump.layout import lay_out_pump
+from gearcad.accessories.pump.sizing import size_pump
 from gearcad.catalog.standard_parts import Fastener, fasteners
 from gearcad.errors import GeometryError
 from gearcad.layout.axes import Axes, casing_style, place_axes
-from gearcad.layout.casing_rules import casing_rules, least_bore_distance
+from gearcad.layout.casing.rules import casing_rules, least_bore_distance
 from gearcad.layout.clashes import running_gap
-from gearcad.layout.clutch import lay_out_clutch
-from gearcad.layout.design import Design
-from gearcad.layout.gear import Gear
+from gearcad.layout.drivetrain import lay_out_train
 from gearcad.layout.gearbox import lay_out_gearbox
-from gearcad.layout.graph import Graph
-from gearcad.layout.housing import Clash
-from gearcad.layout.plan import Plan, ShaftChoice, blind_side, clutch_gear, pump_shaft
-from gearcad.layout.pump import lay_out_pump
-from gearcad.layout.stack import abutment
-from gearcad.layout.tooth_sizes import opposite
-from gearcad.layout.train_layout import Internals, lay_out_train
-from gearcad.rating.gear_train import rate_gears
-from gearcad.rating.joints import rate_joints
-from gearcad.rating.losses import train_flows
-from gearcad.rating.oil import train_oil_grade
-from gearcad.rating.power import Flow
+from gearcad.layout.gears.tooth_sizes import opposite
+from gearcad.layout.shafts.stack import abutment
+from gearcad.model.casing import Clash
+from gearcad.model.design import Design, Internals
+from gearcad.model.flow import Flow
+from gearcad.model.gears import Gear
+from gearcad.model.plan import Plan, clutch_gear, non_drive_side, pump_shaft
+from gearcad.model.shafts import ShaftChoice
+from gearcad.model.topology import Graph
+from gearcad.rating.casing.joints import rate_joints
+from gearcad.rating.gears.rate import rate_gears
+from gearcad.rating.lubrication.losses import train_flows
+from gearcad.rating.lubrication.oil import train_oil_grade
+from gearcad.rating.lubrication.seals import seal_rubber
 from gearcad.rating.rate import Rating, rate, rate_train
-from gearcad.rating.seals import seal_rubber
-from gearcad.rating.shaft import ShaftRating, rate_shaft
-from gearcad.sizing.bearings import best_mount
-from gearcad.sizing.clutch import size_clutch
-from gearcad.sizing.connections import end_torque, gear_torque
+from gearcad.rating.shafts.rate import ShaftRating, rate_shaft
+from gearcad.sizing.bearings.choice import best_pair
 from gearcad.sizing.estimate import estimated_flows
-from gearcad.sizing.pump import size_pump
-from gearcad.sizing.shafts import ShaftSizer
-from gearcad.sizing.teeth_options import ClusterOption, widen, width_limits
+from gearcad.sizing.shafts.connections import end_torque, gear_torque
+from gearcad.sizing.shafts.sizer import ShaftSizer
+from gearcad.stages.parallel.widths import StageOption, widen, width_limits
 
 MOST_ROUNDS = 30
 SPARE_WIDTH = 1.05  # a load reserve past which a face is tried narrower
 
 
 @dataclass(frozen=True)
-class Needs:
+class LeastSizes:
     """What the shafts and the casing ask of the gears."""
 
     centres: Mapping[str, float] = field(default_factory=dict)  # at least, by mesh
@@ -50,24 +51,26 @@ class Needs:
     def __bool__(self) -> bool:
         return bool(self.centres or self.roots)
 
-    def __or__(self, other: "Needs") -> "Needs":
+    def __or__(self, other: "LeastSizes") -> "LeastSizes":
         def most(a: Mapping[str, float], b: Mapping[str, float]) -> dict[str, float]:
             return {name: max(a.get(name, 0.0), b.get(name, 0.0)) for name in (*a, *b)}
 
-        return Needs(most(self.centres, other.centres), most(self.roots, other.roots))
+        return LeastSizes(most(self.centres, other.centres), most(self.roots, other.roots))
 
 
 @dataclass(frozen=True)
 class Fitted:
     design: Design
     rating: Rating  # with a rough mass, and without advice
-    options: tuple[ClusterOption, ...]
+    options: tuple[StageOption, ...]
 
 
-def fit(graph: Graph, options: Sequence[ClusterOption], insist: bool = False) -> Fitted | Needs:
+def fit(
+    graph: Graph, options: Sequence[StageOption], even_if_failing: bool = False
+) -> Fitted | LeastSizes:
     """The gearbox round these gears, or what larger gears it needs.
 
-    With `insist` it is laid out whatever it needs, and its checks say what fails.
+    With `even_if_failing` it is laid out whatever it needs, and its checks say what fails.
     """
     for option in options:
         for gear in option.gears.values():
@@ -76,10 +79,10 @@ def fit(graph: Graph, options: Sequence[ClusterOption], insist: bool = False) ->
                     f"{gear.name}: a profile shift of {gear.profile_shift:.3g} leaves it no teeth; "
                     "the centre distance is too far from what its teeth and module give"
                 )
-    return _Fitter(graph, _opposing_thrusts(graph, options), insist).run()
+    return _Fitter(graph, _opposing_thrusts(graph, options), even_if_failing).run()
 
 
-def _opposing_thrusts(graph: Graph, options: Sequence[ClusterOption]) -> list[ClusterOption]:
+def _opposing_thrusts(graph: Graph, options: Sequence[StageOption]) -> list[StageOption]:
     """Gears of one hand on a shaft push against each other, as one drives and one is driven."""
     hands: dict[str, str] = {}
     turned = []
@@ -96,8 +99,8 @@ def _opposing_thrusts(graph: Graph, options: Sequence[ClusterOption]) -> list[Cl
 
 
 class _Fitter:
-    def __init__(self, graph: Graph, options: list[ClusterOption], insist: bool) -> None:
-        self.graph, self.options, self.insist = graph, options, insist
+    def __init__(self, graph: Graph, options: list[StageOption], even_if_failing: bool) -> None:
+        self.graph, self.options, self.even_if_failing = graph, options, even_if_failing
         self.sizers = {name: ShaftSizer(graph, name) for name in graph.shaft_order}
         self.meshes = {name: mesh for o in options for name, mesh in o.meshes.items()}
         teeth = {name: gear.teeth for name, gear in self.gears.items()}
@@ -113,7 +116,7 @@ class _Fitter:
     def gears(self) -> dict[str, Gear]:
         return {name: gear for option in self.options for name, gear in option.gears.items()}
 
-    def run(self) -> Fitted | Needs:
+    def run(self) -> Fitted | LeastSizes:
         plan = self.plan()
         for round_number in range(MOST_ROUNDS):
             inside = lay_out_train(plan)
@@ -126,7 +129,7 @@ class _Fitter:
             roots = dict(inside.train.roots_needed)
             for sizer in self.sizers.values():
                 roots |= sizer.roots_needed
-            if (needs := self.needs(inside.clashes, roots)) and not self.insist:
+            if (needs := self.needs(inside.clashes, roots)) and not self.even_if_failing:
                 return needs
             shafts = self.grow_shafts(inside)
             if not self.graph.spec.casing.seal_material:
@@ -139,13 +142,13 @@ class _Fitter:
             meshes = rate_gears(inside.train, self.flows, train_oil_grade(inside.train), False)
             needs = self.adjust_faces({mesh.name: mesh.load_reserve for mesh in meshes})
             needs |= self.relief_for_bearings(shafts)
-            if needs and not self.insist:
+            if needs and not self.even_if_failing:
                 return needs
             if (widened := self.plan()) != plan:
                 plan = widened
                 continue
             design = lay_out_gearbox(inside)
-            if (needs := self.needs(design.clashes, {})) and not self.insist:
+            if (needs := self.needs(design.clashes, {})) and not self.even_if_failing:
                 return needs
             if not self.strengthen_joints(design):
                 rating = rate_train(design, self.flows, meshes, shafts, rough=True)
@@ -161,7 +164,10 @@ class _Fitter:
         plan = Plan(self.graph, gears, meshes, choices, self.rules)
         plan = _with_pump(_with_clutch(plan, self.axes, self.flows), self.flows)
         if plan.pump and (shaft := pump_shaft(self.graph)):
-            journals, side = self.sizers[shaft].least_journals, blind_side(self.graph, shaft) > 0
+            journals, side = (
+                self.sizers[shaft].least_journals,
+                non_drive_side(self.graph, shaft) > 0,
+            )
             # The bearing goes on over the pump's stub, and so does a tab washer if it has one.
             least = plan.pump.stub_diameter * (1 if choices[shaft].location == "opposed" else 1.25)
             if journals[side] < least:
@@ -176,7 +182,7 @@ class _Fitter:
             if not sizer.pinned:
                 span = shaft.bearings[1].x - shaft.bearings[0].x
                 demand = sizer.demand(sizer.end, span, self.room_for_bearing(name))
-                sizer.mount = best_mount(train, name, self.flows, self.rules, demand, sizer.failed)
+                sizer.mount = best_pair(train, name, self.flows, self.rules, demand, sizer.failed)
 
     def room_for_bearing(self, shaft: str) -> float:
         """The largest outside diameter that clears the neighbours' bearings."""
@@ -208,7 +214,7 @@ class _Fitter:
         self.pick_bearings(inside, repick)
         return ratings
 
-    def adjust_faces(self, reserves: Mapping[str, float]) -> Needs:
+    def adjust_faces(self, reserves: Mapping[str, float]) -> LeastSizes:
         """The teeth were chosen on assumed shafts. On the real ones they may need more, or less."""
         centres: dict[str, float] = {}
         for index, option in enumerate(self.options):
@@ -222,9 +228,9 @@ class _Fitter:
             elif reserve > SPARE_WIDTH and not self.narrowed:
                 self.options[index] = _narrower(option, reserve, self.graph)
         self.narrowed = True
-        return Needs(centres)
+        return LeastSizes(centres)
 
-    def relief_for_bearings(self, shafts: Sequence[ShaftRating]) -> Needs:
+    def relief_for_bearings(self, shafts: Sequence[ShaftRating]) -> LeastSizes:
         """Where the catalogue has nothing strong enough, larger gears push less hard."""
         centres: dict[str, float] = {}
         for rating in shafts:
@@ -233,9 +239,9 @@ class _Fitter:
                 for link in self.graph.walk(rating.name):
                     if link.near == rating.name:
                         centres[link.mesh] = 1.12 * self.meshes[link.mesh].centre_distance
-        return Needs(centres)
+        return LeastSizes(centres)
 
-    def needs(self, clashes: Sequence[Clash], roots: Mapping[str, float]) -> Needs:
+    def needs(self, clashes: Sequence[Clash], roots: Mapping[str, float]) -> LeastSizes:
         centres: dict[str, float] = {}
         for clash in clashes:
             # Of the meshes between the two shafts, the one that parts them fastest grows.
@@ -244,7 +250,7 @@ class _Fitter:
             distance = self.meshes[mesh].centre_distance
             needed = distance + min((clash.needed - clash.distance) / max(gain, 0.1), distance)
             centres[mesh] = max(centres.get(mesh, 0.0), needed + 0.01)
-        return Needs(centres, dict(roots))
+        return LeastSizes(centres, dict(roots))
 
     def parting(self, clash: Clash, mesh: str) -> float:
         """How far two shafts move apart for each mm more of this centre distance."""
@@ -298,7 +304,7 @@ def _largest(size: Fastener | None, other: Fastener) -> Fastener:
     return size if size and size.diameter > other.diameter else other
 
 
-def _narrower(option: ClusterOption, reserve: float, graph: Graph) -> ClusterOption:
+def _narrower(option: StageOption, reserve: float, graph: Graph) -> StageOption:
     gears = option.gears
     if any(graph.train.gears[name].face_width for name in gears):
         return option
@@ -317,7 +323,7 @@ def _with_clutch(plan: Plan, axes: Axes, flows: Sequence[Flow]) -> Plan:
     if name is None:
         return plan
     gear = plan.gears[name]
-    side = blind_side(graph, gear.shaft)
+    side = non_drive_side(graph, gear.shaft)
     # The lock nut's thread must clear the shoulder of the bearing beyond it.
     least = abutment(plan.shafts[gear.shaft].bearings[side > 0])[0] + 2
     room = min(

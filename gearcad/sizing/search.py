@@ -11,20 +11,20 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from gearcad.errors import GeometryError, NoDesignError, SpecError
-from gearcad.layout.design import Design
-from gearcad.layout.graph import Graph
-from gearcad.layout.parts import part_id
 from gearcad.layout.single import lay_out_gear, lay_out_pair, lay_out_shaft
-from gearcad.rating.gear_model import Support
-from gearcad.rating.gear_train import pinion_support
-from gearcad.rating.oil import train_oil_grade
+from gearcad.model.design import Design
+from gearcad.model.mesh_duty import Support
+from gearcad.model.parts import part_id
+from gearcad.model.topology import Graph
+from gearcad.rating.gears.rate import pinion_support
+from gearcad.rating.lubrication.oil import train_oil_grade
 from gearcad.rating.rate import Rating, is_limit
-from gearcad.sizing.fit import Fitted, Needs, fit
-from gearcad.sizing.stages import GearPicker, Split, free_meshes
-from gearcad.sizing.teeth_options import ClusterOption
+from gearcad.sizing.fit import Fitted, LeastSizes, fit
+from gearcad.sizing.gears.picker import GearPicker, RatioSplit, free_meshes
 from gearcad.spec.expand import expand
 from gearcad.spec.load import check_spec
 from gearcad.spec.model import Spec
+from gearcad.stages.parallel.widths import StageOption
 
 MOST_STAGES = 4
 STAGE_RATIOS = (1.9, 8.0)  # worth trying for each stage of several
@@ -131,7 +131,7 @@ def _support(candidate: Candidate) -> Support:
     return pinion_support(train, min(train.gears.values(), key=lambda seat: seat.gear.teeth))
 
 
-def _identity(options: Sequence[ClusterOption]) -> tuple[object, ...]:
+def _identity(options: Sequence[StageOption]) -> tuple[object, ...]:
     """Face widths are left out, as the fit adjusts them."""
     return tuple(
         (gear.teeth, gear.module, gear.helix_angle, gear.profile_shift)
@@ -172,7 +172,7 @@ class _Search:
     def __init__(self, spec: Spec) -> None:
         self.spec = spec
         self.found: list[Candidate] = []
-        self.outcomes: dict[tuple[object, ...], Fitted | Needs | None] = {}
+        self.outcomes: dict[tuple[object, ...], Fitted | LeastSizes | None] = {}
         self.effort = 0.0
         self.errors: list[GeometryError | NoDesignError] = []
 
@@ -207,7 +207,7 @@ class _Search:
                 seen[steps] = (math.inf, None)
                 bias = {mesh: BIAS_STEP**step for mesh, step in zip(meshes, steps, strict=True)}
                 with self.noting_errors():
-                    picker = GearPicker(Split(graph, bias))
+                    picker = GearPicker(RatioSplit(graph, bias))
                     seen[steps] = (picker.size(picker.pick()), picker)
             return seen[steps][0]
 
@@ -235,29 +235,29 @@ class _Search:
             self.errors.append(error)
 
     def carry_through(
-        self, picker: GearPicker, keep: Mapping[int, ClusterOption], patient: bool = True
+        self, picker: GearPicker, keep: Mapping[int, StageOption], patient: bool = True
     ) -> None:
         """Fits a gearbox round the picked gears, taking larger ones for as long as it asks."""
-        needs = Needs()
-        tried: list[tuple[ClusterOption, ...]] = []
+        needs = LeastSizes()
+        tried: list[tuple[StageOption, ...]] = []
         with self.noting_errors():
             for _ in range(MOST_REPAIRS if patient else 2):
                 options = picker.pick(needs, keep)
                 if tried and _identity(options) == _identity(tried[-1]):
                     break
                 tried.append(options)
-                if not isinstance(outcome := self.outcome(picker, options), Needs):
+                if not isinstance(outcome := self.outcome(picker, options), LeastSizes):
                     return
                 needs |= outcome
         # Where growth has not helped, the gears that it began with may be the nearer miss.
         for options in [*tried[:1], *tried[1:][-1:]] if patient else ():
             with self.noting_errors():
-                if isinstance(fitted := fit(picker.graph, options, insist=True), Fitted):
+                if isinstance(fitted := fit(picker.graph, options, even_if_failing=True), Fitted):
                     self.found.append(Candidate(fitted, picker))
 
     def outcome(
-        self, picker: GearPicker, options: Sequence[ClusterOption]
-    ) -> Fitted | Needs | None:
+        self, picker: GearPicker, options: Sequence[StageOption]
+    ) -> Fitted | LeastSizes | None:
         """None for gears that have already raised an error."""
         if (identity := _identity(options)) not in self.outcomes:
             self.outcomes[identity] = None
@@ -266,7 +266,7 @@ class _Search:
             if isinstance(outcome, Fitted):
                 self.found.append(Candidate(outcome, picker))
                 self.effort += WHOLE_FIT_EFFORT
-            picker.learn(options, outcome if isinstance(outcome, Needs) else None)
+            picker.learn(options, outcome if isinstance(outcome, LeastSizes) else None)
         return self.outcomes[identity]
 
     def vary(self) -> None:
@@ -297,7 +297,7 @@ class _Search:
             self.effort += 0.25
             self.carry_through(picker, keep, patient=False)
 
-    def correction(self, picker: GearPicker, options: Sequence[ClusterOption]) -> float:
+    def correction(self, picker: GearPicker, options: Sequence[StageOption]) -> float:
         """How far the estimate was out for the gearboxes most like this one."""
         total, weights = 0.0, 0.0
         for each in self.found:

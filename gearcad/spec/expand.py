@@ -2,7 +2,7 @@
 
 from gearcad.errors import SpecError
 from gearcad.spec.model import Spec
-from gearcad.spec.train import GearSpec, MeshSpec, ShaftSpec, Train
+from gearcad.spec.tables.train import GearSpec, MeshSpec, ShaftSpec, Train
 
 
 def expand(spec: Spec, stages: int) -> Spec:

@@ -6,13 +6,13 @@ from pathlib import Path
 from typing import Any
 
 from gearcad.errors import SpecError
-from gearcad.spec import bounds
-from gearcad.spec.consistency import contradictions
-from gearcad.spec.files import check_size, read_data
 from gearcad.spec.model import Spec
-from gearcad.spec.reader import Reader
-from gearcad.spec.references import resolve_names
-from gearcad.spec.sheets import read_bearings, read_load_cases
+from gearcad.spec.reading.files import check_size, read_data
+from gearcad.spec.reading.reader import Reader
+from gearcad.spec.reading.sheets import read_bearings, read_load_cases
+from gearcad.spec.rules.consistency import contradictions
+from gearcad.spec.rules.references import resolve_names
+from gearcad.spec.values import bounds
 
 
 def load_spec(path: str | PathLike[str]) -> Spec:

@@ -8,8 +8,8 @@ from typing import Any
 from gearcad.catalog.bearings import Bearing, bearings
 from gearcad.catalog.materials import Material, materials
 from gearcad.errors import SpecError
-from gearcad.spec.custom import BearingSpec, CatalogSpec, MaterialSpec
-from gearcad.spec.names import fold, hint, match, shown
+from gearcad.spec.tables.catalog import BearingSpec, CatalogSpec, MaterialSpec
+from gearcad.spec.values.names import fold, hint, match, shown
 
 _OWN_SOURCE = "the spec"
 _EVERY_BEARING = (

@@ -2,17 +2,17 @@
 
 from typing import Literal
 
-from gearcad.spec.accessories import ClutchSpec, PumpSpec
-from gearcad.spec.bolt_options import Bolts
-from gearcad.spec.casing_options import CasingOptions, Mounting
-from gearcad.spec.custom import CatalogSpec
-from gearcad.spec.duty import Duty, Limits, LoadCaseSpec, Safety
-from gearcad.spec.gear_options import GearOptions
-from gearcad.spec.oil_options import Losses, Oil
-from gearcad.spec.parts import GearPart, PairPart, ShaftPart
-from gearcad.spec.shaft_options import BearingOptions, ShaftOptions
-from gearcad.spec.table import Table
-from gearcad.spec.train import Arrangement, EndSpec, Train
+from gearcad.spec.tables.accessories import ClutchSpec, PumpSpec
+from gearcad.spec.tables.bolts import Bolts
+from gearcad.spec.tables.casing import CasingOptions, Mounting
+from gearcad.spec.tables.catalog import CatalogSpec
+from gearcad.spec.tables.duty import Duty, Limits, LoadCaseSpec, Safety
+from gearcad.spec.tables.gears import GearOptions
+from gearcad.spec.tables.lubrication import Losses, Oil
+from gearcad.spec.tables.parts import GearPart, PairPart, ShaftPart
+from gearcad.spec.tables.shafts import BearingOptions, ShaftOptions
+from gearcad.spec.tables.train import Arrangement, EndSpec, Train
+from gearcad.spec.values.table import Table
 
 
 class Search(Table):

@@ -1,7 +1,7 @@
 """What a duty comes to in plain numbers."""
 
-from gearcad.spec.duty import Duty
-from gearcad.spec.machines import machine_factor
+from gearcad.spec.tables.duty import Duty
+from gearcad.spec.tables.machines import machine_factor
 
 
 def life_hours(duty: Duty) -> float:

@@ -4,10 +4,10 @@ from typing import Any
 
 import tomlkit
 
-from gearcad.spec.fields import branches, field_types, quantity_of
 from gearcad.spec.model import Spec
-from gearcad.spec.table import Table
-from gearcad.spec.units import PERCENT
+from gearcad.spec.values.fields import branches, field_types, quantity_of
+from gearcad.spec.values.table import Table
+from gearcad.spec.values.units import PERCENT
 
 _HEADER = "# Written by gearcad. Bare numbers are in kW, rpm, mm, kg, h, degrees, N, N·m or MPa.\n"
 

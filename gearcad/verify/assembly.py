@@ -8,11 +8,11 @@ import numpy as np
 from manifold3d import Manifold
 
 from gearcad.cad.facets import Floats, joined
-from gearcad.layout.design import Design
-from gearcad.layout.parts import MAIN_BENCH, Step
-from gearcad.layout.shapes import Placement, tube
-from gearcad.layout.volume import to_manifold
-from gearcad.rating.results import Check
+from gearcad.model.checks import Check
+from gearcad.model.design import Design
+from gearcad.model.parts import MAIN_BENCH, Step
+from gearcad.shapes.faceted import to_manifold
+from gearcad.shapes.solids import Placement, tube
 from gearcad.verify.offset import swept
 from gearcad.verify.scene import Ring, Scene, Solid, meeting, none_of
 

@@ -11,9 +11,9 @@ import numpy as np
 from manifold3d import CrossSection, OpType
 
 from gearcad.layout.clashes import running_gap
-from gearcad.layout.housing import Bore, Casing
-from gearcad.layout.shaft import Shaft
-from gearcad.rating.results import Check
+from gearcad.model.casing import Bore, Casing
+from gearcad.model.checks import Check
+from gearcad.model.shafts import Shaft
 from gearcad.verify.envelope import (
     FAR,
     PROFILE_TOLERANCE,

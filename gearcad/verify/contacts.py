@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from gearcad.cad.facets import joined
-from gearcad.rating.results import Check
+from gearcad.model.checks import Check
 from gearcad.verify.offset import as_manifold
 from gearcad.verify.scene import TOUCHING, Scene, Solid, meeting, none_of, where, widened
 

@@ -19,7 +19,7 @@ from OCP.XCAFDoc import XCAFDoc_DocumentTool, XCAFDoc_ShapeTool
 
 from gearcad.cad.facets import Facets
 from gearcad.cad.model import Body, Model
-from gearcad.rating.results import Check
+from gearcad.model.checks import Check
 from gearcad.verify.scene import none_of
 
 _STEP_VOLUME_ERROR = 1e-3

@@ -11,8 +11,8 @@ import numpy as np
 from manifold3d import Manifold, OpType
 
 from gearcad.cad.facets import Floats
-from gearcad.layout.housing import Casing
-from gearcad.rating.results import Check
+from gearcad.model.casing import Casing
+from gearcad.model.checks import Check
 from gearcad.verify.offset import as_manifold, grown
 from gearcad.verify.scene import Scene, Solid, box_of, none_of, where, widened
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 from gearcad.cad.model import Model
-from gearcad.rating.results import Check
+from gearcad.model.checks import Check
 from gearcad.verify.assembly import check_assembly
 from gearcad.verify.clearance import check_clearances
 from gearcad.verify.contacts import check_overlaps, check_support

@@ -11,9 +11,10 @@ from manifold3d import Manifold
 
 from gearcad.cad.facets import Facets, Floats
 from gearcad.cad.model import Body, Model
-from gearcad.layout.parts import Instance
-from gearcad.layout.shapes import Placed, Shape, Toothed, ToothRing
-from gearcad.rating.results import Check
+from gearcad.model.checks import Check
+from gearcad.model.gears import gear_of
+from gearcad.model.parts import Instance
+from gearcad.shapes.solids import Placed, Shape, Toothed, ToothRing
 from gearcad.verify.offset import as_manifold, drawn_in
 
 TOUCHING = 0.1  # mm; parts with less between them touch
@@ -159,7 +160,7 @@ class Scene:
         """The design's meshes, and the pump's."""
         rings = [ring for solid in self.solids.values() for ring in solid.rings]
         pumping = [ring for ring in rings if ring.solid.part.category == "pump"]
-        named = {ring.teeth.gear.name: ring for ring in rings if ring not in pumping}
+        named = {gear_of(ring.teeth).name: ring for ring in rings if ring not in pumping}
         pairs = [
             GearPair(mesh.name, named[mesh.driver], named[mesh.driven], mesh.centre_distance)
             for mesh in self.design.meshes.values()

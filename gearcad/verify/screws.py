@@ -7,9 +7,9 @@ import numpy as np
 from manifold3d import CrossSection, Manifold
 
 from gearcad.cad.facets import Floats
-from gearcad.layout.parts import Joint, Screw
-from gearcad.layout.shapes import Placement
-from gearcad.rating.results import Check
+from gearcad.model.checks import Check
+from gearcad.model.parts import Joint, Screw
+from gearcad.shapes.solids import Placement
 from gearcad.verify.assembly import staged_steps
 from gearcad.verify.scene import TOUCHING, Scene, Solid, box_of, meeting, none_of, widened
 

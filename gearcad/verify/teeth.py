@@ -11,10 +11,9 @@ import numpy as np
 from manifold3d import CrossSection
 
 from gearcad.cad.facets import Floats
-from gearcad.layout.gear import Gear
-from gearcad.layout.volume import tooth_form_of
-from gearcad.mechanics.tooth_form import Points
-from gearcad.rating.results import Check
+from gearcad.mechanics.gears.tooth_form import Points
+from gearcad.model.checks import Check
+from gearcad.shapes.teeth import Toothing, tooth_form_of
 from gearcad.verify.scene import GearPair, Ring, Scene
 
 _POSITIONS = 12  # in a pitch, in each section; the sections' positions fall between each other
@@ -26,7 +25,7 @@ _BACKLASH_ERROR = 0.01
 
 @dataclass(frozen=True, eq=False)
 class _Outline:
-    gear: Gear
+    gear: Toothing
     points: Points  # anticlockwise
     section: CrossSection
 
@@ -35,7 +34,7 @@ def check_meshes(scene: Scene) -> list[Check]:
     return [check for pair in scene.gear_pairs for check in _check_pair(pair)]
 
 
-def designed_backlash(first: Gear, second: Gear, centre_distance: float) -> float:
+def designed_backlash(first: Toothing, second: Toothing, centre_distance: float) -> float:
     """Normal backlash in mm: the base pitch, less both teeth's thickness on the working circles."""
     alpha_n, beta = math.radians(first.pressure_angle), math.radians(first.helix_angle)
     alpha_t = math.atan(math.tan(alpha_n) / math.cos(beta))
@@ -49,7 +48,7 @@ def designed_backlash(first: Gear, second: Gear, centre_distance: float) -> floa
     return j_bt * _cos_base_helix(first)
 
 
-def _cos_base_helix(gear: Gear) -> float:
+def _cos_base_helix(gear: Toothing) -> float:
     beta, alpha_n = math.radians(gear.helix_angle), math.radians(gear.pressure_angle)
     return math.cos(math.asin(math.sin(beta) * math.cos(alpha_n)))
 

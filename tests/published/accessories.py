@@ -2,7 +2,7 @@
 
 from math import pi
 
-from gearcad.mechanics import clutch, pump, spring
+from gearcad.mechanics.accessories import clutch, pump, spring
 from tests.published.case import Comparison
 
 BHANDARI = "Bhandari, Design of Machine Elements, as worked in the FOSSEE Scilab companion"

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from gearcad.mechanics import agma2101 as agma
-from gearcad.mechanics import agma_strength as strength
-from gearcad.mechanics.agma908 import pitch_point_pitting_factor
-from gearcad.mechanics.agma_strength import Treatment
-from gearcad.mechanics.gear_geometry import pair_geometry
+from gearcad.mechanics.gears import agma2101 as agma
+from gearcad.mechanics.gears import agma_strength as strength
+from gearcad.mechanics.gears.agma908 import pitch_point_pitting_factor
+from gearcad.mechanics.gears.agma_strength import Treatment
+from gearcad.mechanics.gears.geometry import pair_geometry
 from tests.published.case import Comparison
 
 STANDARD = "ANSI/AGMA 2101-E25 annex {}, via github.com/afuentesaz/AGMAStandards"

@@ -2,10 +2,9 @@
 
 import numpy as np
 
-from gearcad.mechanics import bearing_life as life
-from gearcad.mechanics import bearing_loads as loads
-from gearcad.mechanics.bearing_life import BALL_EXPONENT as BALL
-from gearcad.mechanics.bearing_life import ROLLER_EXPONENT as ROLLER
+from gearcad.mechanics.bearings import life, loads
+from gearcad.mechanics.bearings.life import BALL_EXPONENT as BALL
+from gearcad.mechanics.bearings.life import ROLLER_EXPONENT as ROLLER
 from tests.published.shafts import REPORT, SHIGLEY, rows
 
 

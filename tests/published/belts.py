@@ -2,7 +2,7 @@
 
 from math import pi, radians
 
-from gearcad.mechanics import belt
+from gearcad.mechanics.accessories import belt
 from tests.published.shafts import REPORT, rows
 
 

@@ -1,6 +1,6 @@
 """The preload of a screw."""
 
-from gearcad.mechanics import bolts
+from gearcad.mechanics.casing import bolts
 from tests.published.case import Comparison
 
 BOSSARD = "Bossard, Preload and tightening torques (2021), after VDI 2230:2015"

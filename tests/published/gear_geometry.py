@@ -1,8 +1,8 @@
 """Geometry and tooth thickness from KHK's gear reference and Machinery's Handbook."""
 
-from gearcad.mechanics.gear_geometry import gear_geometry, pair_geometry
-from gearcad.mechanics.involute import involute
-from gearcad.mechanics.tooth_size import over_pins, span, teeth_spanned
+from gearcad.mechanics.gears.geometry import gear_geometry, pair_geometry
+from gearcad.mechanics.gears.involute import involute
+from gearcad.mechanics.gears.tooth_size import over_pins, span, teeth_spanned
 from tests.published.case import Comparison, checked_pair
 from tests.published.iso6336_examples import rows
 

@@ -5,9 +5,9 @@ Figures are written as printed, so that each is held to half its last digit (or 
 
 from math import cos, radians, tan
 
-from gearcad.mechanics.gear_geometry import pair_geometry
-from gearcad.mechanics.iso1328 import flank_tolerances
-from gearcad.mechanics.iso6336.inputs import (
+from gearcad.mechanics.gears.geometry import pair_geometry
+from gearcad.mechanics.gears.iso1328 import flank_tolerances
+from gearcad.mechanics.gears.iso6336.inputs import (
     Family,
     Material,
     Member,
@@ -15,8 +15,8 @@ from gearcad.mechanics.iso6336.inputs import (
     Options,
     ProfileModification,
 )
-from gearcad.mechanics.iso6336.method import prepare, rate
-from gearcad.mechanics.tooth_size import over_pins, span, teeth_spanned
+from gearcad.mechanics.gears.iso6336.method import prepare, rate
+from gearcad.mechanics.gears.tooth_size import over_pins, span, teeth_spanned
 from tests.published.case import Comparison
 
 # A pair is "pinion wheel". One figure for a factor that each gear has is the value of both.

@@ -6,10 +6,10 @@ internal teeth are not rated, so only the factors of its material are compared.
 
 from math import pi
 
-from gearcad.mechanics.gear_geometry import gear_geometry
-from gearcad.mechanics.iso6336 import bending, dynamics, life, load_sharing, pitting
-from gearcad.mechanics.iso6336.inputs import Family, Material, Member
-from gearcad.mechanics.tooth_size import ideal_pin_diameter, over_pins
+from gearcad.mechanics.gears.geometry import gear_geometry
+from gearcad.mechanics.gears.iso6336 import bending, dynamics, life, load_sharing, pitting
+from gearcad.mechanics.gears.iso6336.inputs import Family, Material, Member
+from gearcad.mechanics.gears.tooth_size import ideal_pin_diameter, over_pins
 from tests.published.case import checked_pair
 from tests.published.iso6336_examples import rows
 

@@ -4,7 +4,7 @@ from math import pi
 
 import numpy as np
 
-from gearcad.mechanics import beam, critical_speed, fatigue, hub_joints, notches
+from gearcad.mechanics.shafts import beam, critical_speed, fatigue, hub_joints, notches
 from tests.published.case import Comparison
 
 INCH, LBF, PSI, POUND = 25.4, 4.4482216, 0.006894757, 0.45359237

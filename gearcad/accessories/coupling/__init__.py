@@ -1,0 +1,1 @@
+"""A flanged coupling half on a shaft end."""

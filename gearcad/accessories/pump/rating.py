@@ -1,0 +1,205 @@
+"""Rates the oil pump and its regulating valve. docs/methods/accessories.md."""
+
+import math
+from collections.abc import Sequence
+
+from gearcad.accessories.clutch.sizes import sized
+from gearcad.accessories.pump.layout import SETBACK, STUB_FILLET, SUCTION_SPEED, Pump
+from gearcad.catalog.materials import Material
+from gearcad.mechanics.accessories import pump as hydraulics
+from gearcad.mechanics.accessories import spring
+from gearcad.mechanics.shafts import fatigue, notches
+from gearcad.model.checks import Calculation, Check, Line, Notice
+from gearcad.model.design import Drivetrain
+from gearcad.model.flow import Flow
+
+BEARING_PRESSURE = 10.0  # MPa on the idler's pin and the shaft's neck, which run in oil
+TIP_SPEED = 10.0  # m/s, past which the tooth spaces may not fill
+MOST_LIFT = 0.25  # of the seat's diameter, at which the gap is as large as the seat
+
+
+def _speed_ratio(train: Drivetrain, pump: Pump) -> float:
+    teeth = {name: seat.gear.teeth for name, seat in train.gears.items()}
+    return abs(train.graph.speed_ratios(teeth)[pump.gear.shaft])
+
+
+def pump_power(train: Drivetrain, case_speed: float) -> float:
+    """kW that the pump takes when the first input turns at `case_speed`.
+
+    The valve passes all the oil, so the pressure is nearly steady and a pinned power goes by speed.
+    """
+    table, pump = train.spec.pump, train.pump
+    if table and table.power is not None:
+        return table.power * case_speed / train.graph.duty.input_speed
+    if pump is None:
+        return 0.0
+    speed = case_speed * _speed_ratio(train, pump)
+    return pump.torque(speed) * speed * math.pi / 30_000
+
+
+def side_load(pump: Pump, speed: float) -> float:
+    gear = pump.gear
+    return float(hydraulics.gear_load(pump.pressure(speed), gear.tip_diameter, gear.face_width))
+
+
+def bearing_pressure(pump: Pump, speed: float) -> float:
+    """The greater of the pin's and the neck's, on the projected area."""
+    neck = pump.stub_diameter * (pump.floor - SETBACK - pump.shim)
+    return side_load(pump, speed) / min(neck, pump.bore * pump.gear.face_width)
+
+
+def stub_safety(pump: Pump, speed: float, steel: Material) -> float:
+    """Against fatigue at the shoulder from which the driven gear overhangs (ASME, 99 %)."""
+    moment = side_load(pump, speed) * (pump.gear.face_width / 2 + SETBACK) / 1000
+    factors = notches.fatigue_notch_factors(
+        notches.shoulder_concentration(pump.bore, pump.stub_diameter, STUB_FILLET),
+        notches.notch_sensitivity(STUB_FILLET, steel.ultimate_strength),
+    )
+    stresses = fatigue.rotating_shaft_stresses(
+        pump.bore, moment, pump.torque(speed), (factors.bending, factors.torsion)
+    )
+    endurance = fatigue.endurance_limit(steel.ultimate_strength, pump.bore, reliability=0.99)
+    return float(fatigue.asme_elliptic(*stresses, endurance, steel.yield_strength))
+
+
+def _lines(pump: Pump, rated: float, fastest: float) -> list[Line]:
+    gear, valve, flow = pump.gear, pump.valve, pump.flow(fastest)
+    return [
+        Line("z", "teeth of each gear", gear.teeth, "", "given"),
+        Line("m", "module", gear.module, "mm", "given"),
+        Line("b", "face width", gear.face_width, "mm", "given"),
+        Line("d_a", "tip diameter", gear.tip_diameter, "mm"),
+        Line("a", "centre distance", pump.centre_distance, "mm"),
+        Line(
+            "V",
+            "displacement",
+            pump.displacement,
+            "cm³",
+            formula="π·b·(d_a² − a² − (π·m·cos 20°)²/3)/2000",
+        ),
+        Line("η_v", "volumetric efficiency", pump.volumetric_efficiency, "", "given"),
+        Line("η_m", "mechanical efficiency", pump.mechanical_efficiency, "", "given"),
+        Line("n", "speed at the duty's input speed", rated, "rpm"),
+        Line("Q", "delivery", pump.flow(rated), "L/min", formula="V·n·η_v/1000"),
+        Line("Q_max", "delivery at the greatest speed", flow, "L/min"),
+        Line("p_0", "pressure at which the valve opens", valve.pressure, "MPa", "given"),
+        Line("d_s", "valve seat", valve.seat, "mm", "given"),
+        Line("F_0", "spring preload", valve.preload, "N", formula="p_0·π·d_s²/4"),
+        Line("d_w", "spring wire", valve.wire, "mm"),
+        Line("D_w", "spring, mean diameter", valve.coil, "mm"),
+        Line("k", "spring rate", valve.rate, "N/mm", formula=f"77200·d_w⁴/(8·D_w³·{valve.turns})"),
+        Line(
+            "x",
+            "lift",
+            valve.lift(flow),
+            "mm",
+            formula="Q_max/(0.06·0.61·π·d_s·sin 45°·√(2·10⁶·p_0/870))",
+        ),
+        Line(
+            "F_j",
+            "reaction of the jet",
+            float(hydraulics.flow_force(flow, valve.pressure)),
+            "N",
+            formula="870·Q_max/60000·√(2·10⁶·p_0/870)·cos 45°",
+        ),
+        Line(
+            "p",
+            "pressure at full flow",
+            pump.pressure(fastest),
+            "MPa",
+            formula="p_0·(F_0 + k·x + F_j)/F_0",
+        ),
+        Line("T", "torque at that pressure", pump.torque(fastest), "N·m", formula="V·p/(2·π·η_m)"),
+        Line("F", "side load on each gear", side_load(pump, fastest), "N", formula="p·d_a·b"),
+        Line("d", "bore of the gears", pump.bore, "mm", "given"),
+    ]
+
+
+def _warnings(train: Drivetrain, pump: Pump, speed: float) -> tuple[Notice, ...]:
+    found = {}
+    if (tip := math.pi * pump.gear.tip_diameter * speed / 60_000) > TIP_SPEED:
+        found["pump_cavitation"] = (
+            f"its tips run at {tip:.1f} m/s; above {TIP_SPEED:g} the teeth may not fill with oil"
+        )
+    passage = min(pump.ports[0].diameter / 2, 2 * pump.well_radius - 1)
+    if (inlet := hydraulics.oil_speed(pump.flow(speed), passage)) > 1.5 * SUCTION_SPEED:
+        found["pump_suction"] = f"oil enters it at {inlet:.1f} m/s, and may cavitate when cold"
+    if train.graph.duty.rotation == "both":
+        found["pump_rotation"] = (
+            "it pumps one way only, and is ported for the input turning right-handed about +X: "
+            'set duty.rotation to "cw" or "ccw", or pipe it through four check valves'
+        )
+    return tuple(Notice(name, "pump", message) for name, message in found.items())
+
+
+def rate_pump(train: Drivetrain, flows: Sequence[Flow]) -> Calculation:
+    pump, table = sized(train.pump, "pump"), sized(train.spec.pump, "pump")
+    valve, shaft = pump.valve, train.shafts[pump.gear.shaft]
+    input_speed = train.graph.duty.input_speed
+    rated = input_speed * _speed_ratio(train, pump)
+    fastest = max(abs(flow.speeds[shaft.name]) for flow in flows)
+    flow = pump.flow(fastest)
+    stress = float(spring.coil_stress(valve.force(flow), valve.wire, valve.coil))
+    larger = "use a larger pump.bore, or a larger module with a narrower face"
+    checks = (
+        Check(
+            "pump_flow",
+            "pump",
+            pump.flow(rated),
+            table.flow,
+            "min",
+            "L/min",
+            f"use a face of {math.ceil(pump.gear.face_width * table.flow / pump.flow(rated))} mm",
+        ),
+        Check(
+            "pump_bearing_pressure",
+            "pump",
+            bearing_pressure(pump, fastest),
+            BEARING_PRESSURE,
+            "max",
+            "MPa",
+            larger,
+        ),
+        Check(
+            "pump_shaft_fatigue",
+            shaft.name,
+            stub_safety(pump, fastest, shaft.material),
+            train.spec.safety.shaft,
+            advice=larger,
+        ),
+        Check(
+            "pump_valve_lift",
+            "pump",
+            valve.lift(flow),
+            MOST_LIFT * valve.seat,
+            "max",
+            "mm",
+            "use a larger pump.valve_seat",
+        ),
+        Check(
+            "pump_valve_spring",
+            "pump",
+            stress,
+            float(spring.coil_stress_limit(valve.wire)),
+            "max",
+            "MPa",
+            "lower pump.pressure",
+        ),
+    )
+    formula = f"{pump.torque(rated):.5g}·n·π/30000"
+    power = Line(
+        "P",
+        "power at the duty's input speed, from the torque there",
+        pump_power(train, input_speed),
+        "kW",
+        "calculated" if table.power is None else "pinned",
+        formula if table.power is None else "",
+    )
+    return Calculation(
+        "pump",
+        shaft.name,
+        "Displacement of involute gears; the valve as a sharp-edged orifice",
+        (*_lines(pump, rated, fastest), power),
+        checks,
+        _warnings(train, pump, fastest),
+    )

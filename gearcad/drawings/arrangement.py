@@ -1,0 +1,219 @@
+"""The general arrangement: outside views, and sections through the shafts."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from gearcad.drawings.context import Context
+from gearcad.drawings.features.fits import toleranced
+from gearcad.drawings.features.projection import CAMERAS, Scene, caption_of
+from gearcad.drawings.paper.dimensions import ABOVE, BELOW, LEFT, RIGHT, linear, running, spread
+from gearcad.drawings.paper.figure import Circle, Figure, Lines, Text, centre_cross
+from gearcad.drawings.paper.lettering import clipped, number
+from gearcad.drawings.paper.sheet import Sheet, Title, compose
+from gearcad.drawings.paper.tables import notes, table
+from gearcad.drawings.section import (
+    Course,
+    centre_distances,
+    courses,
+    draw_axes,
+    draw_courses,
+    section_lines,
+)
+from gearcad.drawings.shafts.sheet import segment_fit
+from gearcad.export.raster import Camera
+from gearcad.model.casing import Casing
+from gearcad.model.design import Design
+from gearcad.model.parts import Instance, Joint
+from gearcad.model.shafts import Keyway, Shaft, Splined
+
+_INSIDE = ("gear", "bearing", "clutch", "spacer", "ring")
+_PIXELS = 800
+
+
+def _feet(design: Design) -> Joint:
+    return next(joint for joint in design.joints if joint.kind == "foot")
+
+
+def _without_foot_bolts(design: Design) -> list[Instance]:
+    """A foot bolt and its washer are placed at the same point."""
+    seats = {screw.seat for screw in _feet(design).screws}
+    return [use for use in design.instances if use.placement.origin not in seats]
+
+
+def _end_fit(context: Context, shaft: Shaft) -> str:
+    assert shaft.end
+    return segment_fit(context, shaft, shaft.segment_at(shaft.end.x))[0]
+
+
+def _shaft_table(context: Context, casing: Casing) -> list[Figure]:
+    rows, first = [], min(screw.seat[1] for screw in _feet(context.design).screws)
+    speeds = {rated.name: rated.speed for rated in context.rating.shafts}
+    for shaft in context.design.shafts.values():
+        words = "none"
+        if end := shaft.end:
+            size = f"Ø{end.diameter:g}{toleranced(_end_fit(context, shaft), end.diameter)}"
+            words = f"{'+X' if end.side > 0 else '-X'} side: {size} × {number(end.x1 - end.x0)}"
+        for feature in shaft.features:
+            if isinstance(feature, Splined) and feature.drives == "end":
+                words += f", spline {feature.spline.designation}"
+            elif isinstance(feature, Keyway) and feature.drives == "end":
+                key = f"{feature.key.width:g}×{feature.key.height:g}×{feature.x1 - feature.x0:g}"
+                words += f", {'two keys' if feature.count > 1 else 'key'} {key}"
+        place = (shaft.axis[0] - first, shaft.axis[1] - casing.base)
+        rows.append((shaft.name, *map(number, place), number(abs(speeds[shaft.name]), 1), words))
+    heading = ("Shaft", "Y from bolts", "Height", "rpm", "End")
+    return table("Shafts", rows, heading, 80.0)
+
+
+def _remarks(context: Context) -> list[str]:
+    feet, box = _feet(context.design), context.rating.box
+    assert box
+    bolt = feet.fastener
+    torque = next(j.tightening_torque for j in box.joints if j.name == feet.name)
+    return [
+        f"Feet: {len(feet.screws)} holes Ø{bolt.clearance_hole:g} for {bolt.size} bolts of grade "
+        f"{feet.grade}, tightened to {number(torque, 0)} N·m. The bolts are not drawn.",
+        f"Oil: {number(box.oil_volume, 2)} litres of ISO VG {box.oil_grade:g}. The mass is dry.",
+        "A row of figures that starts at 0 runs from the underside of the feet, or from the "
+        "first row of bolts. Sizes in brackets are overall, for room only.",
+    ]
+
+
+class _Outside:
+    """Three views in first-angle projection."""
+
+    def __init__(self, context: Context, casing: Casing) -> None:
+        design = self.design = context.design
+        shown = (
+            u for u in _without_foot_bolts(design) if design.parts[u.part].category not in _INSIDE
+        )
+        scene = Scene([context.model.placed_mesh(use) for use in shown])
+        self.lines = {s: scene.view(CAMERAS[s], _PIXELS, "fine").lines for s in ("+X", "-Y", "+Z")}
+        vertices = scene.mesh.vertices
+        self.low, self.high = vertices.min(axis=0).round(1), vertices.max(axis=0).round(1)
+        self.base, self.feet, self.courses = casing.base, _feet(design), courses(design)
+        self.xs, self.ys = (sorted({s.seat[n] for s in self.feet.screws}) for n in (0, 1))
+
+    def figure(self, scale: float) -> Figure:
+        whole = Figure()
+        whole.place(self._face(scale))
+        whole.beside(self._flank(scale), RIGHT)
+        whole.beside(self._plan(scale), BELOW, 8.0)
+        return whole
+
+    def _face(self, scale: float) -> Figure:
+        figure, axes = Figure(scale), [complex(*s.axis) for s in self.design.shafts.values()]
+        (_, y0, _), (_, y1, top) = self.low, self.high
+        figure.draw(self.lines["+X"])
+        for axis in axes:
+            centre_cross(figure, axis, 5 / scale)
+        draw_courses(figure, self.courses)
+        bolts = [complex(y, self.base) for y in self.ys]
+        running(figure, bolts[0], axes, LEFT)
+        running(figure, bolts[0], axes + bolts, BELOW)
+        linear(figure, complex(y0, top), complex(y1, top), ABOVE, "(<>)")
+        figure.caption(caption_of(CAMERAS["+X"]))
+        return figure
+
+    def _flank(self, scale: float) -> Figure:
+        figure, (x0, _, _), (x1, _, top) = Figure(scale), self.low, self.high
+        figure.draw(self.lines["-Y"])
+        points = [complex(x, self.base) for x in self.xs]
+        for shaft in self.design.shafts.values():
+            if end := shaft.end:
+                ends = [complex(x, shaft.axis[1]) for x in (end.x0, end.x1)]
+                figure.add(Lines.of([(ends[0] * scale - 3, ends[1] * scale + 3)], "centre"))
+                points += ends
+        linear(figure, complex(self.xs[-1], self.base), complex(x1, top), RIGHT, "(<>)")
+        running(figure, points[0], points, BELOW)
+        linear(figure, complex(x0, top), complex(x1, top), ABOVE, "(<>)")
+        figure.caption(caption_of(CAMERAS["-Y"]))
+        return figure
+
+    def _plan(self, scale: float) -> Figure:
+        figure, radius = Figure(scale), self.feet.fastener.clearance_hole / 2
+        figure.draw(self.lines["+Z"])
+        for x, y, _ in (screw.seat for screw in self.feet.screws):
+            figure.add(Circle(complex(y, -x) * scale, radius * scale, "hidden"))
+            centre_cross(figure, complex(y, -x), radius)
+        (x0, *_, x1), (y0, *_, y1) = self.xs, self.ys
+        linear(figure, complex(y0, -x0), complex(y0, -x1), LEFT)
+        linear(figure, complex(y0, -x1), complex(y1, -x1), BELOW)
+        figure.caption(caption_of(CAMERAS["+Z"]))
+        return figure
+
+
+def arrangement_sheet(context: Context, casing: Casing) -> Sheet:
+    outside = _Outside(context, casing)
+    title = Title("arrangement", "General arrangement", context.model.mass)
+    listed = [*_shaft_table(context, casing), notes(_remarks(context))]
+    extent = float((outside.high - outside.low).max())
+    return compose(
+        title,
+        lambda scale: [outside.figure(scale)],
+        listed,
+        extent,
+        min(110.0, 0.45 * extent),
+        "A2",
+    )
+
+
+def _section(context: Context, course: Course, lines: Sequence[Lines], scale: float) -> Figure:
+    figure, design = Figure(scale), context.design
+    figure.draw(*lines)
+    left = figure.area.low.real / scale
+    draw_axes(figure, course)
+    names: dict[float, list[str]] = {}
+    for shaft in design.shafts.values():
+        if (level := course.level_of(shaft.axis)) is None:
+            continue
+        names.setdefault(level, []).append(shaft.name)
+        if end := shaft.end:
+            tip = complex(end.x1 if end.side > 0 else end.x0, level)
+            half, size = 0.5j * end.diameter, f"Ø<> {_end_fit(context, shaft)}".rstrip()
+            linear(figure, tip - half, tip + half, complex(end.side), size)
+    centre_distances(figure, design, course, left)
+    right = figure.area.high.real + 3
+    for y, words in zip(spread([v * scale for v in names], 5), names.values(), strict=True):
+        figure.add(Text(complex(right, y), clipped(", ".join(words), 2.5, 40), 0.0))
+    figure.caption(course.caption)
+    return figure
+
+
+def section_sheet(context: Context) -> Sheet:
+    shown = _without_foot_bolts(context.design)
+    cuts = {course: section_lines(context, course, shown) for course in courses(context.design)}
+
+    def views(scale: float) -> Sequence[Figure]:
+        return [_section(context, course, lines, scale) for course, lines in cuts.items()]
+
+    points = np.concatenate([each.points for each in next(iter(cuts.values()))])
+    extent = float(max(np.ptp(points.real), np.ptp(points.imag)))
+    remarks = ["The general arrangement shows where the cut runs. Only what it meets is drawn."]
+    title = Title("section", "General arrangement: through the shafts", context.model.mass)
+    return compose(title, views, [notes(remarks)], extent, min(230.0, 0.9 * extent), "A2")
+
+
+def pair_sheet(context: Context) -> Sheet:
+    """A pair alone stands on Z, the wheel on +X."""
+    design, model = context.design, context.model
+    camera = Camera((0.0, 0.0, 1.0), (0.0, 1.0, 0.0))
+    lines = Scene([model.placed_mesh(use) for use in design.instances]).view(camera, 1200).lines
+    centres = [complex(*use.placement.origin[:2]) for use in design.instances]
+    distance = abs(centres[1] - centres[0])
+
+    def views(scale: float) -> Sequence[Figure]:
+        figure = Figure(scale)
+        figure.draw(lines)
+        for centre, use in zip(centres, design.instances, strict=True):
+            radius = design.gears[use.part].gear.pitch_diameter / 2
+            figure.add(Circle(centre * scale, radius * scale, "centre"))
+            centre_cross(figure, centre, radius)
+        linear(figure, centres[0], centres[1], BELOW, "<>" + toleranced("js7", distance))
+        return [figure]
+
+    rows = [(str(line.item), line.description, line.material) for line in context.bom.values()]
+    listed = table("Parts list", rows, ("Item", "Description", "Material"))
+    title = Title("arrangement", "The pair in mesh", model.mass)
+    return compose(title, views, listed, lines.area.size.real, 100.0)

@@ -1,0 +1,1 @@
+"""The machining sheets of the casing."""

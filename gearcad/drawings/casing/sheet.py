@@ -1,0 +1,161 @@
+"""The machining drawing of one piece of the casing."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from gearcad.cad.facets import Floats
+from gearcad.drawings.context import Context, material_note, tolerance_note
+from gearcad.drawings.features.fits import DOWEL, fit_table
+from gearcad.drawings.features.holes import HOLE_NOTE, Hole, hole_table, holes_of, tag_holes
+from gearcad.drawings.features.projection import CAMERAS, Scene, caption_of, seen_at
+from gearcad.drawings.features.surfaces import real_rounds
+from gearcad.drawings.paper.dimensions import ABOVE, BELOW, LEFT, RIGHT, linear, next_level, running
+from gearcad.drawings.paper.figure import Figure, Lines
+from gearcad.drawings.paper.lettering import number
+from gearcad.drawings.paper.sheet import Sheet, compose
+from gearcad.drawings.paper.tables import notes
+from gearcad.drawings.section import (
+    Course,
+    centre_distances,
+    courses,
+    draw_axes,
+    draw_courses,
+    section_lines,
+)
+from gearcad.model.casing import Casing
+from gearcad.model.parts import Part
+
+_PIXELS = 700
+
+
+def _seam_faces(holes: Sequence[Hole]) -> list[float]:
+    """X of the faces of a seam that lies across X: the dowels' holes run from one to the other."""
+    dowels = (hole.face for hole in holes if hole.finish == DOWEL)
+    return [
+        float(end[0]) for f in dowels if abs(f.direction[0]) > 0.999 for end in (f.start, f.end)
+    ]
+
+
+def _origin(context: Context, casing: Casing, holes: Sequence[Hole]) -> Floats:
+    """On the output's axis: at the piece's seam if that is across X, else at the left boss."""
+    design = context.design
+    assert design.train
+    y, z = design.shafts[design.train.graph.output].axis
+    if casing.rules.style == "split":
+        return np.array([min(stack.face for stack in casing.stacks), y, z])
+    return np.array([min(_seam_faces(holes), key=lambda x: abs(x - casing.seam)), y, z])
+
+
+class _Piece:
+    """All that does not depend on the scale."""
+
+    def __init__(self, context: Context, casing: Casing, part: Part) -> None:
+        self.design, body = context.design, context.model.bodies[part.id]
+        self.base = casing.base if part.id == casing.pieces[0] else None
+        faces = real_rounds(part.shape, body.mesh, body.tolerance, hollow_only=True)
+        inside = np.array([casing.oil_point[0], *body.centre[1:]])
+        self.holes = holes_of(part, faces, context.mates, inside)
+        self.origin = _origin(context, casing, self.holes)
+        scene, seam = Scene([body.mesh]), "+Z" if body.centre[2] < 0 else "-Z"
+        sides = {"+X", "-X", *(self._side(hole) for hole in self.holes)}
+        sides |= {seam} if casing.rules.style == "split" else set()
+        self.lines = {s: scene.view(CAMERAS[s], _PIXELS).lines for s in CAMERAS if s in sides}
+        uses = [use for use in self.design.instances if use.part == part.id]
+        self.cuts = {
+            course: section_lines(context, course, uses, complex(*body.centre[1:]))
+            for course in courses(self.design)
+        }
+        self.extent = float(np.ptp(body.mesh.vertices, axis=0).max())
+
+    @staticmethod
+    def _side(hole: Hole) -> str:
+        """A port in a flank shows well enough on the end view."""
+        return "+X" if hole.side[1] == "Y" else hole.side
+
+    def views(self, scale: float) -> Sequence[Figure]:
+        figures = [self._view(side, scale) for side in self.lines]
+        figures += [self._section(course, lines, scale) for course, lines in self.cuts.items()]
+        return sorted(figures, key=lambda figure: -round(figure.area.size.imag / 60))
+
+    def _view(self, side: str, scale: float) -> Figure:
+        figure, camera, area = Figure(scale), CAMERAS[side], self.lines[side].area
+        figure.draw(self.lines[side])
+        tag_holes(figure, camera, [hole for hole in self.holes if self._side(hole) == side])
+        origin, points = seen_at(camera, self.origin), []
+        if side == "+X":
+            draw_courses(figure, list(self.cuts))
+        if side[1] == "X":
+            points = [seen_at(camera, (0.0, *s.axis)) for s in self.design.shafts.values()]
+        feet = [] if self.base is None or side[1] != "X" else [complex(origin.real, self.base)]
+        running(figure, origin, points + feet, LEFT)
+        running(figure, origin, points, BELOW)
+        if side != "-X":
+            low, high = (complex(round(p.real, 1), round(p.imag, 1)) for p in (area.low, area.high))
+            linear(figure, complex(high.real, low.imag), high, RIGHT, "(<>)")
+            linear(figure, complex(low.real, high.imag), high, ABOVE, "(<>)")
+        figure.caption(caption_of(camera))
+        return figure
+
+    def _section(self, course: Course, lines: Sequence[Lines], scale: float) -> Figure:
+        figure = Figure(scale)
+        figure.draw(*lines)
+        area = figure.area
+        stations = [complex(x, area.low.imag / scale) for x in _seam_faces(self.holes)]
+        draw_axes(figure, course)
+        bores: dict[complex, list[tuple[complex, Hole]]] = {LEFT: [], RIGHT: []}
+        for hole in self.holes:
+            face = hole.face
+            level = course.level_of(face.start[1:].tolist())
+            if level is not None and abs(face.direction[0]) > 0.999 and hole.finish.fit:
+                side = RIGHT if face.direction[0] < 0 else LEFT
+                bores[side].append((complex(face.start[0], level), hole))
+                stations += [
+                    complex(p[0], level - face.diameter / 2) for p in (face.start, face.end)
+                ]
+        for side, row in bores.items():
+            # Bores of one wall share a line where every text fits within its own bore.
+            roomy = all(hole.face.diameter * scale > 20 for _, hole in row)
+            alone = len({mouth.imag for mouth, _ in row}) == len(row)
+            level = next_level(figure, side) if roomy and alone else None
+            for mouth, hole in row:
+                half = 0.5j * hole.face.diameter
+                linear(figure, mouth - half, mouth + half, side, hole.finish.template(), level)
+        centre_distances(figure, self.design, course, area.low.real / scale)
+        running(figure, complex(self.origin[0], area.low.imag / scale), stations, BELOW)
+        figure.caption(course.caption)
+        return figure
+
+
+def _remarks(casing: Casing, part: Part) -> list[str]:
+    split = casing.rules.style == "split"
+    across = "the left-hand bosses' face" if split else "this piece's face at the seam"
+    return [
+        material_note(part),
+        f"Walls {number(casing.rules.wall)} thick. The form of all that is not machined is that "
+        f"of parts/{part.id}.step.",
+        "Machine the seam, the bosses' faces, the ports' faces and the underside of any feet. "
+        "Seam and feet flat within IT8.",
+        "Bolt and dowel the pieces together, then finish the bores at one setting: Ra 1.6, the "
+        "two of each shaft in line within IT6, and the shafts parallel within IT6 of their span.",
+        f"X runs from {across}; Y and Z from the output shaft's axis.",
+        HOLE_NOTE + " Bores take their centre distances' tolerance.",
+        tolerance_note(),
+    ]
+
+
+def casing_sheet(context: Context, casing: Casing, part: Part) -> Sheet:
+    piece = _Piece(context, casing, part)
+    listed = [
+        *hole_table(piece.holes, piece.origin, 330.0),
+        notes(_remarks(casing, part)),
+        *fit_table((hole.face.diameter, hole.finish.fit) for hole in piece.holes),
+    ]
+    return compose(
+        context.title(part),
+        piece.views,
+        listed,
+        piece.extent,
+        min(135.0, 0.45 * piece.extent),
+        "A2",
+    )

@@ -1,0 +1,1 @@
+"""What is read from any part to draw it: views, sections, faces, holes and fits."""

@@ -1,0 +1,58 @@
+"""The cutting table of a gear."""
+
+from gearcad.drawings.context import Context
+from gearcad.drawings.features.fits import toleranced
+from gearcad.drawings.paper.figure import Figure
+from gearcad.drawings.paper.lettering import number
+from gearcad.drawings.paper.tables import table
+from gearcad.model.gears import Gear
+from gearcad.rating.gears.inspection import cutting_data
+
+
+def _mates(context: Context, gear: Gear) -> list[tuple[str, float]]:
+    design, found = context.design, []
+    pump = design.train.pump if design.train else None
+    if pump and gear == pump.gear:
+        return [(f"the pump's other gear, {gear.teeth} teeth", pump.centre_distance)]
+    for mesh in design.meshes.values():
+        if gear.name in (mesh.driver, mesh.driven):
+            mate = design.gears[mesh.driven if mesh.driver == gear.name else mesh.driver]
+            words = f"item {context.bom[mate.part].item}, {mate.gear.teeth} teeth: {mate.gear.name}"
+            found.append((words, mesh.centre_distance))
+    return found
+
+
+def cutting_table(context: Context, gear: Gear, title: str = "Cutting data") -> list[Figure]:
+    in_train = any(seat.gear == gear for seat in context.design.gears.values())
+    data = cutting_data(gear, context.design.spec.gears, context.rating.meshes if in_train else ())
+    limits, band = data.tolerances, number(data.thickness_tolerance, 3)
+    rack = f"dedendum {number(gear.dedendum, 3)} m, root radius {number(gear.root_radius, 3)} m"
+    rows = [
+        ("Normal module m", number(gear.module, 4)),
+        ("Teeth", str(gear.teeth)),
+        ("Normal pressure angle", f"{number(gear.pressure_angle, 4)}°"),
+        ("Helix angle", f"{number(gear.helix_angle, 4)}°"),
+        ("Hand", gear.hand if gear.helix_angle else "none (spur)"),
+        ("Profile shift coefficient", number(gear.profile_shift, 4)),
+        ("Basic rack", rack),
+        ("Reference diameter", number(gear.pitch_diameter, 3)),
+        ("Tip diameter", number(gear.tip_diameter, 3)),
+        ("Root diameter", number(gear.root_diameter, 3)),
+        ("Face width", number(gear.face_width, 3)),
+        ("Grade", data.accuracy),
+        ("Pitch: single, total", f"{limits.single_pitch:.1f}, {limits.cumulative_pitch:.0f} µm"),
+        ("Total profile, total helix", f"{limits.profile_total:.1f}, {limits.helix_total:.1f} µm"),
+        ("Run-out", f"{limits.runout:.0f} µm"),
+        ("Tooth thinned by", f"{number(gear.backlash, 3)} +{band}/0"),
+    ]
+    if span := data.span:
+        rows.append((f"Span over {span.teeth} teeth", f"{span.smallest:.3f} to {span.largest:.3f}"))
+    if balls := data.over_balls:
+        size = f"{balls.smallest:.3f} to {balls.largest:.3f}"
+        rows.append((f"Over two balls Ø{balls.diameter:g}", size))
+    for words, distance in _mates(context, gear):
+        rows.append(("Mate", words))
+        rows.append(("Centre distance", number(distance, 3) + toleranced("js7", distance)))
+    rows.append(("Heat treatment", gear.material.treatment or "none"))
+    rows += [("The rating counts on", note) for note in data.notes]
+    return table(title, rows, widest=68.0)

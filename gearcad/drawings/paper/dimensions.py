@@ -1,0 +1,150 @@
+"""Dimensions, laid out so that their texts cannot meet.
+
+Points are given in the part's own millimetres. A `side` is the unit direction, on the paper, in
+which a dimension stands off from its view. Each one goes outside all that the figure holds so far.
+"""
+
+from collections.abc import Iterable, Sequence
+
+from gearcad.drawings.paper.figure import TEXT_HEIGHT, Circle, Dimension, Figure, Lines, Text
+from gearcad.drawings.paper.lettering import number, width_of
+
+LEFT, RIGHT, ABOVE, BELOW = -1 + 0j, 1 + 0j, 1j, -1j
+ARROW = 2.5
+_ROW = 1.7 * TEXT_HEIGHT  # from one text to the next in a row
+_TIER = 7.0
+_LIFT = 0.5 * TEXT_HEIGHT + 1.0  # from a dimension line to the middle of its text
+
+
+def spread(wanted: Sequence[float], pitch: float) -> list[float]:
+    """The nearest places, in the same order, that are `pitch` apart (pool adjacent violators)."""
+    order = sorted(range(len(wanted)), key=wanted.__getitem__)
+    pools: list[tuple[float, int]] = []
+    for rank, index in enumerate(order):
+        total, count = wanted[index] - rank * pitch, 1
+        while pools and pools[-1][0] / pools[-1][1] > total / count:
+            before, more = pools.pop()
+            total, count = total + before, count + more
+        pools.append((total, count))
+    bases = [total / count for total, count in pools for _ in range(count)]
+    places = {index: bases[rank] + rank * pitch for rank, index in enumerate(order)}
+    return [places[index] for index in range(len(wanted))]
+
+
+def _axis(side: complex) -> complex:
+    """The direction that is measured, which is also the one in which its text reads."""
+    return 1j if side.real else 1 + 0j
+
+
+def _on(point: complex, side: complex, level: float) -> complex:
+    return point + side * (level - (point / side).real)
+
+
+def _words(distance: float, template: str) -> tuple[str, int]:
+    # A size with its own tolerance is given to the micrometre.
+    places = 3 if "<> " in template else 2
+    return template.replace("<>", number(distance, places)), places
+
+
+def _arrows(a: complex, b: complex) -> tuple[tuple[complex, complex], ...]:
+    back = ARROW * (b - a) / abs(b - a) * (1 if abs(b - a) > 2.4 * ARROW else -1)
+    return (a, back), (b, -back)
+
+
+def next_level(figure: Figure, side: complex) -> float:
+    return figure.area.reach(side) + (_TIER if side in (BELOW, RIGHT) else _TIER - 2)
+
+
+def linear(
+    figure: Figure,
+    start: complex,
+    end: complex,
+    side: complex,
+    template: str = "<>",
+    level: float | None = None,
+) -> None:
+    """`level` is how far along `side` the dimension line lies, on the paper."""
+    scale, along = figure.scale, _axis(side)
+    level = next_level(figure, side) if level is None else level
+    start, end = sorted((start * scale, end * scale), key=lambda point: (point / along).real)
+    a, b = _on(start, side, level), _on(end, side, level)
+    text, places = _words(abs(b - a) / scale, template)
+    width, middle, line = width_of(text, TEXT_HEIGHT), (a + b) / 2, (a, b)
+    if width + 1.5 > abs(b - a):
+        middle, line = b + along * (ARROW + 1 + width / 2), (a, b + along * (ARROW + 1 + width))
+    label = Text(middle + 1j * along * _LIFT, text, upright=along == 1j)
+    witnesses = [(p, q + 1.5 * side) for p, q in ((start, a), (end, b)) if abs(p - q) > 0.1]
+    lines = Lines.of([*witnesses, line], "thin")
+    figure.add(
+        Dimension(start, end, along, a, scale, template, places, label, lines, _arrows(a, b))
+    )
+
+
+def fits_between(figure: Figure, distance: float, template: str) -> bool:
+    return width_of(_words(distance, template)[0], TEXT_HEIGHT) + 1.5 <= distance * figure.scale
+
+
+def running(
+    figure: Figure,
+    datum: complex,
+    points: Iterable[complex],
+    side: complex,
+    level: float | None = None,
+) -> None:
+    """Distances from one datum along one line, each read at its arrow (ISO 129-1)."""
+    scale, along = figure.scale, _axis(side)
+    level = figure.area.reach(side) + 5 if level is None else level
+    stations: dict[float, complex] = {}
+    for point in sorted((datum, *points), key=lambda point: (point / side).real):
+        stations[round(((point - datum) / along).real, 2)] = point * scale
+    feet = [_on(point, side, level) for point in stations.values()]
+    wanted = [(foot / along).real for foot in feet]
+    origin, anchor = _on(datum * scale, side, level), float(side in (LEFT, BELOW))
+    places = spread(wanted, _ROW)
+    jog = 2 + min(8.0, 0.4 * max(abs(a - b) for a, b in zip(wanted, places, strict=True)))
+    for (distance, point), foot, place in zip(stations.items(), feet, places, strict=True):
+        end = along * place + side * (level + 1.5 + jog)
+        leader = (point, foot + 1.5 * side, end - side, end)
+        label = Text(end + 0.8 * side, number(abs(distance)), anchor, upright=along == 1)
+        if not distance:
+            figure.add(Lines.of([leader], "thin"), Circle(origin, 0.9, "thin"), label)
+            continue
+        lines = Lines.of([leader, (origin, foot)], "thin")
+        head = ((foot, 0.7 * ARROW * (origin - foot) / abs(origin - foot)),)
+        figure.add(Dimension(datum * scale, point, along, foot, scale, "<>", 2, label, lines, head))
+
+
+def diameters_across(figure: Figure, sizes: Sequence[tuple[float, float, str]]) -> None:
+    """Each (x, diameter, template) is drawn across a shaft and led up to a row of texts."""
+    scale, level = figure.scale, figure.area.reach(ABOVE) + 3
+    places = spread([x * scale for x, _, _ in sizes], _ROW + 0.5)
+    for (x, diameter, template), place in zip(sizes, places, strict=True):
+        a, b = (complex(x, way * diameter / 2) * scale for way in (-1, 1))
+        text, decimals = _words(diameter, template)
+        path = (a, complex(b.real, level), complex(place, level + 4), complex(place, level + 5))
+        label = Text(path[-1] + 0.8j, text, 0.0, upright=True)
+        lines = Lines.of([path], "thin")
+        figure.add(Dimension(a, b, 1j, a, scale, template, decimals, label, lines, _arrows(a, b)))
+
+
+def balloons(figure: Figure, marks: Sequence[tuple[complex, str]]) -> None:
+    """Numbered balloons in a row above the figure, and in another below if it is crowded."""
+    area, radius = figure.area, 3.8
+    pitch = 2 * radius + 1.2
+    points = sorted(((at * figure.scale, text) for at, text in marks), key=lambda m: m[0].real)
+    rows = {ABOVE: points}
+    if area.size.imag > 0.45 * area.size.real:
+        upper = [mark for mark in points if mark[0].imag >= area.middle.imag]
+        rows = {ABOVE: upper, BELOW: [mark for mark in points if mark not in upper]}
+    elif len(points) * pitch > area.size.real:
+        rows = {ABOVE: points[::2], BELOW: points[1::2]}
+    for side, row in rows.items():
+        places = spread([at.real for at, _ in row], pitch)
+        for (at, text), place in zip(row, places, strict=True):
+            centre = place + side * (area.reach(side) + 4 + radius)
+            figure.add(
+                Lines.of([(at, centre - side * radius)], "thin"),
+                Circle(at, 0.3),
+                Circle(centre, radius, "fine"),
+                Text(centre, text, balloon=True),
+            )

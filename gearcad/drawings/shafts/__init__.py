@@ -1,0 +1,1 @@
+"""A shaft's view and its sheet."""

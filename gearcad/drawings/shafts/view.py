@@ -1,0 +1,80 @@
+"""A shaft as it is seen from the side of its keyways. Shafts are never drawn cut."""
+
+import cmath
+import math
+from collections.abc import Sequence
+
+from gearcad.drawings.features.slicing import teeth_lines, traced
+from gearcad.drawings.paper.figure import Lines, Pen, rectangle
+from gearcad.layout.hardware import tab_slot
+from gearcad.layout.shafts.shape import shaft_outline
+from gearcad.model.design import Design
+from gearcad.model.gears import GearSeat
+from gearcad.model.shafts import Keyway, OilWay, Shaft, Splined, Threaded
+from gearcad.shapes.volume import bounds
+
+
+def pinions_of(design: Design, shaft: Shaft) -> list[GearSeat]:
+    seats = (seat for seat in design.gears.values() if seat.mounting == "integral")
+    return sorted((seat for seat in seats if seat.gear.shaft == shaft.name), key=lambda s: s.x)
+
+
+def tab_slot_size(thread: Threaded) -> tuple[float, float]:
+    """Its width, and the radius of its floor."""
+    low, high = bounds(tab_slot(thread.nut, thread.x0, thread.x1))
+    return high[2] - low[2], low[1]
+
+
+def shaft_lines(shaft: Shaft, pinions: Sequence[GearSeat], detailed: bool) -> list[Lines]:
+    """About Y = 0, at the gearbox's X. Only a `detailed` view has the milled features."""
+    corners = shaft_outline(shaft)
+    loop = traced(corners)
+    start = loop.index(complex(corners[-1][0]))
+    upper = (loop[start:-1] + loop[:start]) or loop
+    across: dict[float, float] = {}
+    for x, radius, *rounded in corners:
+        if not rounded:
+            across[x] = max(across.get(x, 0.0), radius)
+    lines = []
+    for seat in pinions:
+        gear, x0 = seat.gear, seat.x - seat.gear.face_width / 2
+        tips, x1 = gear.tip_diameter / 2, x0 + gear.face_width
+        lines += [Lines.of([rectangle(complex(x0, -tips), complex(x1, tips))])]
+        lines += teeth_lines(gear, x0)[1:]
+        # Under the teeth, the outline is their root.
+        root = gear.root_diameter / 2
+        under = shaft.segment_at(seat.x).diameter / 2
+        upper = [
+            complex(p.real, root) if x0 - 1e-6 <= p.real <= x1 + 1e-6 and p.imag == under else p
+            for p in upper
+        ]
+    edges = [(complex(x, -radius), complex(x, radius)) for x, radius in across.items() if radius]
+    lines.append(Lines.of([upper, [point.conjugate() for point in upper], *edges]))
+    return lines + (_feature_lines(shaft) if detailed else [])
+
+
+def _feature_lines(shaft: Shaft) -> list[Lines]:
+    paths: dict[Pen, list[Sequence[complex]]] = {"outline": [], "thin": [], "hidden": []}
+
+    def band(x0: float, x1: float, half: float) -> list[complex]:
+        return rectangle(complex(x0, -half), complex(x1, half))
+
+    for feature in shaft.features:
+        if isinstance(feature, Keyway):
+            half = feature.key.width / 2
+            turn = [cmath.rect(half, math.pi * (n / 16 - 0.5)) for n in range(17)]
+            ends = [feature.x1 - half + p for p in turn] + [feature.x0 + half - p for p in turn]
+            paths["outline"].append([*ends, ends[0]])
+        elif isinstance(feature, Splined):
+            paths["thin"].append(band(feature.x0, feature.x1, feature.spline.minor / 2))
+            paths["outline"].append(band(feature.x0, feature.x1, feature.spline.tooth_width / 2))
+        elif isinstance(feature, Threaded):
+            core = feature.nut.diameter / 2 - 0.61 * feature.nut.pitch
+            paths["thin"].append(band(feature.x0, feature.x1, core))
+            paths["outline"].append(band(feature.x0, feature.x1, tab_slot_size(feature)[0] / 2))
+        elif isinstance(feature, OilWay):
+            bottom = feature.x + math.copysign(feature.diameter, feature.x - feature.mouth)
+            half, skin = feature.cross_diameter / 2, shaft.segment_at(feature.x).diameter / 2
+            cross = rectangle(feature.x - half + 0j, complex(feature.x + half, -skin))
+            paths["hidden"] += [band(feature.mouth, bottom, feature.diameter / 2), cross]
+    return [Lines.of(each, pen) for pen, each in paths.items()]

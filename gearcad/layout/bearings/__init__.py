@@ -1,0 +1,1 @@
+"""How a bearing locates its shaft, and its solid."""

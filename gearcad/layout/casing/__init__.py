@@ -1,0 +1,1 @@
+"""The casing round a finished drivetrain, with its covers, feet and ports."""

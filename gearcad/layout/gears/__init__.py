@@ -1,0 +1,1 @@
+"""A gear's teeth and its blank."""

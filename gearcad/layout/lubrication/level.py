@@ -1,0 +1,16 @@
+"""How high the oil stands in a splash-lubricated gearbox."""
+
+from collections.abc import Sequence
+
+from gearcad.model.casing import Swept
+
+
+def oil_level(swept: Sequence[Swept]) -> float:
+    """Z at which the most gears dip a tooth deep, with the lowest at most half a radius in."""
+    gears = [item for item in swept if item.tooth_depth > 0]
+    lowest = min(gears, key=lambda gear: gear.axis[1] - gear.radius)
+    bottom = lowest.axis[1] - lowest.radius
+    deepest = bottom + lowest.radius / 2
+    least = min(bottom + max(10.0, 1.5 * lowest.tooth_depth), deepest)
+    dips = [gear.axis[1] - gear.radius + gear.tooth_depth for gear in gears]
+    return max([least, *(level for level in dips if level <= deepest)])

@@ -1,0 +1,171 @@
+"""A shaft's parts, in the order in which they go on."""
+
+from dataclasses import replace
+
+from gearcad.accessories.clutch.parts import add_clutch_parts
+from gearcad.accessories.end_hub import fitting_parts
+from gearcad.layout.bearings.shape import bearing_part
+from gearcad.layout.gears.blank import gear_shape
+from gearcad.layout.hardware import (
+    hub_keyway,
+    key_part,
+    key_placements,
+    nut_parts,
+    outward,
+    ring_part,
+    set_screw,
+    spacer_part,
+)
+from gearcad.layout.shafts.ends import retainer
+from gearcad.layout.shafts.shape import shaft_shape
+from gearcad.model.casing import Bore
+from gearcad.model.design import Internals
+from gearcad.model.gears import Gear, GearSeat
+from gearcad.model.parts import MAIN_BENCH, Assembly, Part, Step
+from gearcad.model.shafts import BearingSeat, Groove, Keyway, Shaft, SlidOn, Threaded
+from gearcad.shapes.solids import Placement, Point
+
+SIDES = {-1: "left", 1: "right"}
+
+
+def gear_words(gear: Gear) -> str:
+    helix = f", {gear.helix_angle:g}° {gear.hand} hand" if gear.helix_angle else ""
+    kind = "helical" if gear.helix_angle else "spur"
+    return f"{kind}, {gear.teeth} teeth, module {gear.module:g}{helix}, face {gear.face_width:g}"
+
+
+def shaft_part(shaft: Shaft, pinions: list[GearSeat]) -> Part:
+    length = round(shaft.segments[-1].x1 - shaft.segments[0].x0, 2)
+    text = f"Shaft {shaft.name}, {length:g} long"
+    text += "".join(f"; pinion {gear_words(seat.gear)}" for seat in pinions)
+    return Part(shaft.part, "shaft", text, shaft.material, "make", shaft_shape(shaft, pinions))
+
+
+def _inwards(side: int) -> Point:
+    return (-float(side), 0.0, 0.0)
+
+
+def add_shaft(
+    assembly: Assembly, inside: Internals, name: str
+) -> tuple[tuple[str, ...], dict[tuple[str, int], tuple[Step, ...]]]:
+    """Builds up one shaft on its own bench.
+
+    Gives the instances that are then on it, and the steps that wait until the casing is closed.
+    """
+    train, first = inside.train, len(assembly.instances)
+    shaft = train.shafts[name]
+    gears = [seat for seat in train.gears.values() if seat.gear.shaft == name]
+    part = shaft_part(shaft, [seat for seat in gears if seat.mounting == "integral"])
+    bare = assembly.add(part, Placement((0.0, *shaft.axis)), name)
+    assembly.step(f"Start with shaft {name}.", [bare], None, name)
+    for item in inside.slid[name]:
+        _add_gear(assembly, shaft, train.gears[item.gear], item)
+    for seat in gears:
+        if seat.mounting == "free" and train.clutch:
+            add_clutch_parts(train.clutch, assembly, name, shaft.axis, seat.part, seat.phase, name)
+    later = {}
+    bores = [bore for bore in inside.interior.bores if bore.shaft == name]
+    for bearing, bore in zip(shaft.bearings, bores, strict=True):
+        steps = _add_bearing(assembly, shaft, bearing)
+        if _fitted_from_outside(inside, bore, bores):
+            later[name, bore.side] = tuple(replace(step, bench=MAIN_BENCH) for step in steps)
+        else:
+            assembly.steps += steps
+    waiting = {use for steps in later.values() for step in steps for use in step.instances}
+    return tuple(use.name for use in assembly.instances[first:] if use.name not in waiting), later
+
+
+def _fitted_from_outside(inside: Internals, bore: Bore, both: list[Bore]) -> bool:
+    """A bearing cannot pass a lip, nor go through a centre plate's hole."""
+    through_plate = inside.interior.plate is not None and not any(b.in_plate for b in both)
+    return inside.plan.rules.style == "axial" and (bore.lip or through_plate)
+
+
+def _add_keys(assembly: Assembly, shaft: Shaft, drives: str, bench: str) -> Keyway | None:
+    for keyway in shaft.features:
+        if isinstance(keyway, Keyway) and keyway.drives == drives:
+            part = key_part(keyway.key, round(keyway.x1 - keyway.x0, 6))
+            where = f"the end of {shaft.name}" if drives == "end" else f"the seat of {drives}"
+            for place in key_placements(keyway, shaft.axis):
+                key = assembly.add(part, place, shaft.name)
+                assembly.step(f"Fit a key in {where}.", [key], (0.0, -place.axis[1], 0.0), bench)
+            return keyway
+    return None
+
+
+def _add_gear(assembly: Assembly, shaft: Shaft, seat: GearSeat, item: SlidOn) -> None:
+    name, blank, bench = seat.gear.name, seat.blank, shaft.name
+    keyway = _add_keys(assembly, shaft, name, bench)
+    assert blank and keyway
+    key, (y, z) = keyway.key, shaft.axis
+    reach = (blank.hub_x0 - seat.x, blank.hub_x1 - seat.x)
+    cutters, screw = [hub_keyway(key, blank.bore, *reach, keyway.count)], None
+    if blank.set_screw_x is not None:
+        tip = blank.bore / 2 - key.shaft_depth + key.height
+        screw = set_screw(key.width, blank.set_screw_x - seat.x, tip, blank.hub_diameter / 2)
+        cutters.append(screw[2])
+    text = f"Gear {name}: {gear_words(seat.gear)}, bore {blank.bore:g}"
+    part = Part(
+        seat.part, "gear", text, seat.gear.material, "make", gear_shape(seat, blank, *cutters)
+    )
+    way = _inwards(item.side)
+    gear = assembly.add(part, Placement((seat.x, y, z)), bench)
+    assembly.step(
+        f"Press {name} on from the {SIDES[item.side]}, up to its seat.", [gear], way, bench
+    )
+    if screw:
+        held = assembly.add(screw[0], _screw_place(screw[1], (seat.x, y, z), 1), bench)
+        assembly.step("Tighten its set screw, with thread locker.", [held], (0.0, -1.0, 0.0), bench)
+    start = min(corner[0] for corner in item.spacer)
+    sleeve = spacer_part(name, tuple((round(x - start, 6), r) for x, r in item.spacer))
+    spacer = assembly.add(sleeve, Placement((start, y, z)), bench)
+    assembly.step(f"Slide the spacer on against {name}.", [spacer], way, bench)
+
+
+def _screw_place(in_hub: Placement, hub: Point, side: int) -> Placement:
+    along, out, _ = in_hub.origin
+    return Placement((hub[0] + side * along, hub[1] + out, hub[2]), in_hub.axis)
+
+
+def _add_bearing(assembly: Assembly, shaft: Shaft, seat: BearingSeat) -> list[Step]:
+    side, bearing, name = seat.side, seat.bearing, shaft.name
+    face = seat.x + side * bearing.width / 2
+    fitted = assembly.add(bearing_part(bearing), outward(seat.x, shaft.axis, side))
+    text = f"Fit bearing {bearing.designation} on the {SIDES[side]} journal of {name}"
+    if bearing.kind in ("tapered", "angular", "NJ"):
+        text += ", so that it takes thrust towards its cover"
+    moves = [(f"{text}.", fitted)]
+    held = retainer(seat).feature
+    if isinstance(held, Threaded):
+        washer, nut = nut_parts(held.nut)
+        beyond = face + side * held.nut.washer_thickness
+        moves += [
+            ("Put on its tab washer.", assembly.add(washer, outward(face, shaft.axis, side), name)),
+            (
+                f"Tighten lock nut {held.nut.designation} and bend a tab into a slot.",
+                assembly.add(nut, outward(beyond, shaft.axis, side), name),
+            ),
+        ]
+    elif isinstance(held, Groove) and held.ring:
+        ring = assembly.add(ring_part(held.ring), outward(face, shaft.axis, side), name)
+        moves.append(("Spring its retaining ring into the groove.", ring))
+    return [Step(text, (use,), _inwards(side), name) for text, use in moves]
+
+
+def add_end(assembly: Assembly, inside: Internals, name: str) -> None:
+    """Keys, pulley and coupling go on last, once the seal has passed over the end."""
+    shaft, choice = inside.train.shafts[name], inside.plan.shafts[name].end
+    if not shaft.end or not choice:
+        return
+    _add_keys(assembly, shaft, "end", MAIN_BENCH)
+    if fitting := inside.train.fittings.get(name):
+        part, screw, place = fitting_parts(name, fitting, choice)
+        side, x = shaft.end.side, shaft.end.x
+        use = assembly.add(part, outward(x, shaft.axis, side), name)
+        held = assembly.add(screw, _screw_place(place, (x, *shaft.axis), side), name)
+        assembly.step(
+            f"Start the set screw in the {part.category}, and push that on {name} up to the "
+            "shoulder. Turn the screw to the top and tighten it, with thread locker.",
+            [use, held],
+            _inwards(side),
+        )

@@ -1,0 +1,1 @@
+"""Cone clutches, gear pumps, belts and springs."""

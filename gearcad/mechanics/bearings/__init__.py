@@ -1,0 +1,1 @@
+"""Loads, life and fits of rolling bearings."""

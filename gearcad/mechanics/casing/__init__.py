@@ -1,0 +1,1 @@
+"""The bolts that hold a casing together and down."""

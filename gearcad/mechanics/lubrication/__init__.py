@@ -1,0 +1,1 @@
+"""Viscosity, power losses and the heat balance."""

@@ -1,0 +1,1 @@
+"""Bending, whirl, notches and fatigue of shafts; keys and splines."""

@@ -1,0 +1,147 @@
+"""What the inside of a gearbox asks of its casing, and what the casing gives back."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gearcad.catalog.bearings import Bearing
+from gearcad.catalog.materials import Material
+from gearcad.catalog.standard_parts import Fastener, Plug, Seal
+from gearcad.model.parts import Step
+from gearcad.shapes.solids import Circle, Point
+
+Style = Literal["split", "axial"]
+Sizes = TypeVar("Sizes", float, NDArray[np.float64])
+
+
+@dataclass(frozen=True)
+class CasingRules:
+    """Sizes that follow from the duty, before anything is placed."""
+
+    style: Style
+    material: Material
+    wall: float
+    least_wall: float  # what the rule asks, where the wall is pinned
+    clearance: float  # between turning parts and the casing
+    seam_bolt: Fastener
+    foot_bolt: Fastener
+    foot_bolts: int
+    cover_screw: Fastener | None = None  # the least size, where it is pinned
+    seam_pitch: float = 12.0  # diameters between seam screws; more would not keep a flange tight
+    seal_material: str = "NBR"
+
+    def cover_radius(self, outside: Sizes) -> Sizes:
+        """Of a cover between its screws: the bearing's, and a land for the gasket."""
+        return 0.525 * outside + 2
+
+
+@dataclass(frozen=True)
+class Swept:
+    """A cylinder about a shaft's axis that turning parts fill."""
+
+    name: str
+    shaft: str
+    axis: tuple[float, float]
+    x0: float
+    x1: float
+    radius: float
+    tooth_depth: float = 0.0  # of a gear, for the oil level
+
+
+@dataclass(frozen=True)
+class MountingFace:
+    """An accessory closes this bore in place of a cover. Positions are from the shaft's axis."""
+
+    pad: tuple[Circle, ...]  # the boss's face covers the hull of these
+    screws: tuple[tuple[float, float], ...]  # blind tapped holes
+    fastener: Fastener
+    depth: float  # of those holes
+    reach: float  # how far the accessory stands out from the face
+    overhang: tuple[Circle, ...] = ()  # unions that stand out past the pad, beyond the face
+
+
+@dataclass(frozen=True)
+class Bore:
+    """One bearing's place in a wall."""
+
+    shaft: str
+    side: int  # −1 if it is the shaft's left bearing, +1 if its right
+    axis: tuple[float, float]
+    bearing: Bearing
+    x: float  # the middle of the bearing
+    lip: bool  # the casing holds the outer ring on the inner side
+    clamped: bool  # the cover's spigot touches the outer ring; else it leaves room to float
+    room: float  # length beyond the bearing's outer face that the shaft, nut or ring takes
+    room_diameter: float
+    seal: Seal | None = None  # where the shaft comes out
+    mounting_face: MountingFace | None = None
+    # In the centre plate of an in-line gearbox: a shoulder behind the outer ring, and no cover.
+    in_plate: bool = False
+
+
+@dataclass(frozen=True)
+class CoverStack:
+    """X positions at a bore, going outwards."""
+
+    face: float  # of the boss
+    seal: tuple[float, float] | None  # the seal's inner and outer faces
+    outer: float  # of the cover and its screw heads
+
+
+@dataclass(frozen=True)
+class OilNeeds:
+    """What an accessory asks of the oil. A union is given by its name and its thread."""
+
+    pressure: float = 0.0  # MPa, that works it
+    volume: float = 0.0  # litres that the sump must hold for it
+    sump_unions: tuple[tuple[str, Plug], ...] = ()  # through which it draws, just above the floor
+    roof_unions: tuple[tuple[str, Plug], ...] = ()  # through which oil comes back
+
+
+@dataclass(frozen=True)
+class Interior:
+    left: float  # X of the inner faces of the two end walls
+    right: float
+    swept: tuple[Swept, ...]  # gears, accessories and shaft bodies between the walls
+    outside: tuple[Swept, ...]  # shaft ends, with the hubs on them
+    bores: tuple[Bore, ...]
+    plate: tuple[float, float] | None  # X range of the centre plate's boss, if in line
+    mass: float  # roughly, of all that turns, for the lifting points
+    oil_needs: tuple[OilNeeds, ...] = ()
+
+
+@dataclass(frozen=True)
+class ShaftAssemblies:
+    """What goes into the casing, for the order of assembly."""
+
+    shafts: Mapping[str, tuple[str, ...]]  # the instances of each finished shaft
+    # By (shaft, side): steps that follow the closing of the casing and precede that cover.
+    later: Mapping[tuple[str, int], tuple[Step, ...]] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Clash:
+    """Two shafts stand too close for what they carry. It fails a check."""
+
+    what: str
+    shafts: tuple[str, str]
+    distance: float
+    needed: float
+
+
+@dataclass(frozen=True)
+class Casing:
+    rules: CasingRules
+    pieces: tuple[str, ...]  # part ids: the one with the feet first, the lid or cover last
+    bores: tuple[Bore, ...]
+    stacks: tuple[CoverStack, ...]  # one for each bore
+    seam: float  # Z of a split casing's seam, X of an axial one's
+    base: float  # Z of the underside of the feet
+    oil_level: float  # Z
+    oil_volume: float  # litres
+    oil_point: Point  # a point in the oil space, clear of every part
+    outer_area: float  # m², that gives off heat
+    clashes: tuple[Clash, ...]

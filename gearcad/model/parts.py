@@ -1,0 +1,121 @@
+"""Parts, their uses, and the order in which they go together."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Literal
+
+from gearcad.catalog.materials import Material
+from gearcad.catalog.standard_parts import Fastener
+from gearcad.shapes.solids import Placement, Point, Shape
+
+Category = Literal[
+    "gear",
+    "shaft",
+    "bearing",
+    "key",
+    "ring",
+    "spacer",
+    "casing",
+    "cover",
+    "seal",
+    "gasket",
+    "fastener",
+    "plug",
+    "clutch",
+    "pump",
+    "coupling",
+    "pulley",
+    "other",
+]
+MAIN_BENCH = ""
+
+
+@dataclass(frozen=True)
+class Part:
+    id: str
+    category: Category
+    description: str
+    material: Material
+    source: Literal["make", "buy"]
+    shape: Shape
+    standard: str = ""
+    catalogue_mass: float | None = None  # used in place of volume × density
+    elastic: bool = False  # stretches or springs into place: rings, seals, gaskets
+
+
+@dataclass(frozen=True)
+class Instance:
+    """One use of a part."""
+
+    name: str
+    part: str
+    placement: Placement
+    turns_with: str | None = None  # the shaft, for a part that rotates (not for bearings)
+
+
+@dataclass(frozen=True)
+class Step:
+    """Instances that travel together, in a straight line, to their seats.
+
+    Each bench is a sub-assembly of its own, such as a shaft; only what is already on that bench
+    can be in the way. A later step brings all of it to the main bench.
+    """
+
+    text: str
+    instances: tuple[str, ...]
+    direction: Point | None  # of travel; None for the first part on a bench
+    bench: str = MAIN_BENCH
+
+
+@dataclass(frozen=True)
+class Screw:
+    instance: str
+    seat: Point  # the middle of the head's underside
+    direction: Point  # from the head to the tip
+    into: str | None  # the instance that holds its thread; None for the user's bedplate
+
+
+@dataclass(frozen=True)
+class Joint:
+    """A set of like screws that clamp one thing."""
+
+    name: str
+    kind: Literal["seam", "cover", "foot", "other"]
+    fastener: Fastener
+    head: Literal["socket", "hexagon"]
+    grade: str  # such as "8.8" or "A4-70"
+    screws: tuple[Screw, ...]
+    least_engagement: float  # of thread, for the material that holds it
+    shaft: str | None = None  # of a cover joint
+    side: int = 0  # of a cover joint: −1 left, +1 right
+
+
+@dataclass
+class Assembly:
+    """Parts and their uses, gathered as a layout goes along."""
+
+    parts: dict[str, Part] = field(default_factory=dict)
+    instances: list[Instance] = field(default_factory=list)
+    steps: list[Step] = field(default_factory=list)
+    joints: list[Joint] = field(default_factory=list)
+
+    def add(self, part: Part, placement: Placement, turns_with: str | None = None) -> str:
+        """Places one more of the part and gives the instance's name."""
+        if self.parts.setdefault(part.id, part) != part:
+            raise ValueError(f"two different parts have the id {part.id}")
+        name = f"{part.id}.{1 + sum(use.part == part.id for use in self.instances)}"
+        self.instances.append(Instance(name, part.id, placement, turns_with))
+        return name
+
+    def step(
+        self, text: str, instances: Iterable[str], direction: Point | None, bench: str = MAIN_BENCH
+    ) -> None:
+        self.steps.append(Step(text, tuple(instances), direction, bench))
+
+
+def part_id(*words: str | float) -> str:
+    """A file-safe ASCII id. Ids are lower case, since some file systems ignore case."""
+    text = "-".join(word if isinstance(word, str) else f"{word:g}" for word in words)
+    text = "".join(letter if letter.isascii() else f"u{ord(letter):x}" for letter in text)
+    return re.sub(r"[^a-z0-9_]+", "-", text.lower().replace(".", "_")).strip("-")

@@ -1,0 +1,178 @@
+"""A stepped shaft as it is both rated and built. Positions are the gearbox's X."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+from gearcad.catalog.bearings import Bearing
+from gearcad.catalog.materials import Material
+from gearcad.catalog.standard_parts import KeySize, LockNut, RetainingRing, Seal, Spline
+from gearcad.shapes.solids import Corner
+from gearcad.spec.tables.shafts import Location
+from gearcad.spec.tables.train import EndSpec
+
+Holder = Literal["nut", "ring", "none"]  # of a bearing's inner ring, from outside
+SegmentRole = Literal["end", "seal", "thread", "journal", "seat", "body", "teeth"]
+
+
+@dataclass(frozen=True)
+class Segment:
+    x0: float
+    x1: float
+    diameter: float  # of a pinion cut on the shaft, just under its root
+    role: SegmentRole
+    fillet: float = 0.0  # where it meets a larger neighbour
+    chamfer: float = 0.0  # where it meets a smaller neighbour, or ends the shaft
+    fit: str = ""  # ISO 286 class; a journal's comes from its bearing's rating
+
+
+@dataclass(frozen=True)
+class Keyway:
+    """Round-ended, facing +Y."""
+
+    x0: float
+    x1: float
+    diameter: float
+    key: KeySize
+    drives: str  # a gear's name, "end" or "pump"
+    hub_material: Material | None = None  # None where the hub is the user's
+    count: int = 1  # a second key faces −Y
+
+
+@dataclass(frozen=True)
+class Groove:
+    """Flat-bottomed for a retaining ring or seal; round-bottomed where radius is half the width."""
+
+    x0: float
+    x1: float
+    diameter: float
+    radius: float  # of the bottom corners; a ring groove is drawn sharp and rated with this
+    ring: RetainingRing | None = None
+    factors: tuple[tuple[str, float], ...] = ()  # pinned notch factors
+
+
+@dataclass(frozen=True)
+class Splined:
+    """Straight-sided splines, a tooth facing +Y."""
+
+    x0: float
+    x1: float
+    spline: Spline
+    engaged: float  # length that carries load
+    drives: str  # a gear's name or "end"
+    sliding: bool = False
+    hub_material: Material | None = None  # None where it counts as strong as a key
+
+
+@dataclass(frozen=True)
+class Threaded:
+    """A lock nut's thread, with the tab washer's slot facing +Y."""
+
+    x0: float
+    x1: float
+    nut: LockNut
+
+
+@dataclass(frozen=True)
+class OilWay:
+    """A hole along the axis from the shaft's end at `mouth`, out through a cross hole at `x`."""
+
+    mouth: float
+    x: float
+    diameter: float
+
+    @property
+    def cross_diameter(self) -> float:
+        """Smaller, since equal bores would meet in a knife edge."""
+        return 0.8 * self.diameter
+
+
+Feature = Keyway | Groove | Splined | Threaded | OilWay
+
+
+@dataclass(frozen=True)
+class BearingSeat:
+    bearing: Bearing
+    part: str
+    x: float  # the middle of its width
+    side: int  # −1 left, +1 right
+    # The directions in X in which the shaft can push on it. An opposed pair is mounted face to
+    # face: the left one takes (−1,), the right (+1,). A fixed one takes both, a floating one none.
+    takes_thrust: tuple[int, ...]
+    holder: Holder = "none"
+
+
+@dataclass(frozen=True)
+class ShaftEnd:
+    spec: EndSpec
+    side: int
+    x0: float
+    x1: float
+    diameter: float
+    seal: Seal
+
+    @property
+    def x(self) -> float:
+        """Where torque and outside loads act."""
+        return (self.x0 + self.x1) / 2
+
+
+@dataclass(frozen=True)
+class Carried:
+    """A gear, clutch, pulley or coupling as a point mass."""
+
+    x: float
+    mass: float
+
+
+@dataclass(frozen=True)
+class Shaft:
+    name: str
+    part: str
+    axis: tuple[float, float]  # y, z
+    material: Material
+    segments: tuple[Segment, ...]  # left to right, without gaps
+    features: tuple[Feature, ...]
+    bearings: tuple[BearingSeat, ...]  # left, right; none on a shaft built alone
+    end: ShaftEnd | None = None
+    carried: tuple[Carried, ...] = ()
+    pump_x: float | None = None  # where a pump takes its torque
+
+    def segment_at(self, x: float) -> Segment:
+        return next((s for s in self.segments if x <= s.x1), self.segments[-1])
+
+
+KeyCount = Literal[1, 2]
+
+
+@dataclass(frozen=True)
+class Hub:
+    length: float
+    keys: KeyCount
+
+
+@dataclass(frozen=True)
+class EndChoice:
+    diameter: float
+    length: float
+    keys: KeyCount = 1
+    spline: Spline | None = None
+
+
+@dataclass(frozen=True)
+class ShaftChoice:
+    material: Material
+    bearings: tuple[Bearing, Bearing]
+    location: Location
+    seat_diameter: float  # the bore of its keyed gears, and the least of its body
+    hubs: Mapping[str, Hub]  # its keyed gears; the others are cut on it, or the clutch's
+    end: EndChoice | None
+
+
+@dataclass(frozen=True)
+class SlidOn:
+    """A keyed gear and the spacer behind it, in the order in which they go on."""
+
+    gear: str
+    side: int  # the end from which they go on
+    spacer: tuple[Corner, ...]  # (x, radius)

@@ -1,0 +1,179 @@
+"""The gear train's topology and load cases, before any size is chosen."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from gearcad.spec.model import Spec
+from gearcad.spec.service import application_factor, life_hours
+from gearcad.spec.tables.duty import Duty
+from gearcad.spec.tables.train import EndSpec, Train
+
+
+@dataclass(frozen=True)
+class LoadCase:
+    """A running state. With `output_power` or `output_torque`, the input gives what that takes."""
+
+    name: str
+    hours: float
+    speed: float  # of the first input
+    powers: Mapping[str, float]  # by input shaft
+    output_power: float | None = None
+    output_torque: float | None = None
+
+
+@dataclass(frozen=True)
+class Link:
+    """A mesh, seen from the shaft `near` that a walk of the tree reaches first."""
+
+    mesh: str
+    near: str
+    far: str
+    near_gear: str
+    far_gear: str
+    forward: bool  # the near gear is the driver
+
+
+@dataclass(frozen=True)
+class Graph:
+    spec: Spec  # in the long form
+    duty: Duty
+    train: Train
+
+    @cached_property
+    def inputs(self) -> tuple[str, ...]:
+        return tuple(name for name, shaft in self.train.shafts.items() if shaft.role == "input")
+
+    @cached_property
+    def output(self) -> str:
+        return next(name for name, shaft in self.train.shafts.items() if shaft.role == "output")
+
+    @cached_property
+    def shaft_order(self) -> tuple[str, ...]:
+        others = (name for name in self.train.shafts if name not in (*self.inputs, self.output))
+        return (*self.inputs, *others, self.output)
+
+    @property
+    def life(self) -> float:
+        return life_hours(self.duty)
+
+    @property
+    def output_speed(self) -> float | None:
+        """The speed wanted, if one is."""
+        if self.duty.ratio:
+            return self.duty.input_speed / self.duty.ratio
+        return self.duty.output_speed or self.train.shafts[self.output].speed
+
+    @cached_property
+    def wanted_speeds(self) -> Mapping[str, float]:
+        speeds = {name: shaft.speed for name, shaft in self.train.shafts.items() if shaft.speed}
+        speeds[self.inputs[0]] = self.duty.input_speed
+        if self.output_speed:
+            speeds[self.output] = self.output_speed
+        return speeds
+
+    @cached_property
+    def _walks(self) -> dict[str, tuple[Link, ...]]:
+        return {root: tuple(self._links_from(root, None)) for root in self.train.shafts}
+
+    def walk(self, root: str | None = None) -> tuple[Link, ...]:
+        """Every mesh, outwards from a shaft (the first input, unless one is named)."""
+        return self._walks[root or self.inputs[0]]
+
+    def _links_from(self, shaft: str, came_by: str | None) -> Iterator[Link]:
+        for name, mesh in self.train.meshes.items():
+            for near, far in (mesh.gears, mesh.gears[::-1]):
+                if name != came_by and self.train.gears[near].shaft == shaft:
+                    far_shaft = self.train.gears[far].shaft
+                    yield Link(name, shaft, far_shaft, near, far, near == mesh.gears[0])
+                    yield from self._links_from(far_shaft, name)
+
+    def path(self, start: str, goal: str) -> tuple[Link, ...]:
+        arrival = {link.far: link for link in self.walk(start)}
+        links: list[Link] = []
+        while goal != start:
+            links.insert(0, arrival[goal])
+            goal = links[0].near
+        return tuple(links)
+
+    @cached_property
+    def clusters(self) -> tuple[tuple[Link, ...], ...]:
+        """Meshes that share gears, and so a plane, a module and a helix angle."""
+        groups: list[list[Link]] = []
+        for link in self.walk():
+            for group in groups:
+                if any(link.near_gear in (old.near_gear, old.far_gear) for old in group):
+                    group.append(link)
+                    break
+            else:
+                groups.append([link])
+        return tuple(tuple(group) for group in groups)
+
+    def speed_ratios(self, teeth: Mapping[str, float]) -> dict[str, float]:
+        """Each shaft's speed over the first input's; negative where it turns the other way."""
+        ratios = {self.inputs[0]: 1.0}
+        for link in self.walk():
+            ratios[link.far] = -ratios[link.near] * teeth[link.near_gear] / teeth[link.far_gear]
+        return ratios
+
+    def end(self, shaft: str) -> EndSpec | None:
+        spec = self.train.shafts[shaft]
+        return None if spec.role == "inner" else spec.end or EndSpec()
+
+    def end_side(self, shaft: str) -> int:
+        """−1 left, +1 right, 0 for a shaft with no end."""
+        end = self.end(shaft)
+        if end is None:
+            return 0
+        left = end.side == "left" if end.side else shaft in self.inputs
+        return -1 if left else 1
+
+    @property
+    def senses(self) -> tuple[int, ...]:
+        """The ways in which the first input may turn: +1 is right-handed about +X."""
+        clockwise = -self.end_side(self.inputs[0])
+        return {"both": (1, -1), "cw": (clockwise,), "ccw": (-clockwise,)}[self.duty.rotation]
+
+    def mesh_application_factor(self, mesh: str) -> float:
+        """As pinned, or else the largest of the inputs on the driver's side of the mesh."""
+        if pinned := self.train.meshes[mesh].application_factor:
+            return pinned
+        feeding = [
+            name
+            for name in self.inputs
+            if any(link.mesh == mesh and link.forward for link in self.walk(name))
+        ]
+        usual = application_factor(self.duty)
+        return max(self.train.shafts[s].application_factor or usual for s in feeding or self.inputs)
+
+    def shaft_application_factor(self, shaft: str) -> float:
+        links = (link for link in self.walk(shaft) if link.near == shaft)
+        return max(self.mesh_application_factor(link.mesh) for link in links)
+
+    @cached_property
+    def load_cases(self) -> tuple[LoadCase, ...]:
+        """The cases in which the gearbox turns."""
+        duty = self.duty
+        rated = {name: self.train.shafts[name].power or 0.0 for name in self.inputs}
+        if duty.power:
+            rated[self.inputs[0]] = duty.power
+        if not self.spec.load_cases:
+            delivered = (duty.output_power, duty.output_torque)
+            return (LoadCase("rated", self.life, duty.input_speed, rated, *delivered),)
+        cases = []
+        for number, case in enumerate(self.spec.load_cases, 1):
+            speed = duty.input_speed if case.input_speed is None else case.input_speed
+            if case.output_speed is not None and self.output_speed:
+                speed = duty.input_speed * case.output_speed / self.output_speed
+            powers, delivered = dict.fromkeys(self.inputs, 0.0), (case.output_power, None)
+            if isinstance(case.power, dict):
+                powers |= case.power
+            elif case.power is not None:
+                powers[self.inputs[0]] = case.power
+            elif case.output_power is None:
+                powers, delivered = rated, (duty.output_power, duty.output_torque)
+            if speed > 0 and case.time > 0:
+                hours = self.life * case.time / 100
+                name = case.name or f"case {number}"
+                cases.append(LoadCase(name, hours, speed, powers, *delivered))
+        return tuple(cases)

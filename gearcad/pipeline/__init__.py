@@ -1,0 +1,1 @@
+"""The order of a build's work, its workers, and moving its files into place."""

@@ -1,0 +1,95 @@
+"""What each bolted joint carries at peak torque."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from gearcad.mechanics.casing.bolts import Array, group_shears, group_tensions, upper_half_load
+from gearcad.model.parts import Joint
+from gearcad.rating.casing.loads import CasingForces
+
+_UP = np.array([0.0, 0.0, 1.0])
+
+
+@dataclass(frozen=True)
+class JointLoads:
+    """In N. Each array has an entry for each load case and sense of rotation."""
+
+    tension: Array  # on the worst screw
+    shear: Array  # on the worst screw; 0 where a spigot takes it
+    pull: Array  # that parts the whole joint
+    model: str  # how the load is shared, for the report
+
+
+def joint_loads(joint: Joint, casing: CasingForces) -> JointLoads | None:
+    """None for a joint that no bearing loads, such as a hatch's."""
+    seats = np.array([screw.seat for screw in joint.screws])
+    if joint.kind == "foot":
+        model = "all bearing forces on a rigid casing, which tilts about the bolts' centroid"
+        return JointLoads(*_rigid(seats, _UP, casing.points, casing.forces), model)
+    if joint.kind == "seam":
+        across_shafts = abs(joint.screws[0].direction[0]) > 0.5
+        return _axial_seam(seats, casing) if across_shafts else _split_seam(seats, casing)
+    if joint.kind == "cover" and (joint.shaft, joint.side) in casing.seats:
+        return _cover(seats, casing, casing.seats.index((joint.shaft, joint.side)), joint.side)
+    return None
+
+
+def _rigid(seats: Array, normal: Array, points: Array, forces: Array) -> tuple[Array, Array, Array]:
+    """Tension, shear and pull where `forces` act on a rigid body that opens along `normal`."""
+    u = np.array([0.0, 1.0, 0.0])
+    plane = np.array([u, np.cross(normal, u)]).T
+    centroid = seats.mean(axis=0)
+    places = (seats - centroid) @ plane
+    force, moment = forces.sum(axis=1), np.cross(points - centroid, forces).sum(axis=1)
+    tensions = group_tensions(places, force @ normal, np.cross(normal, moment) @ plane)
+    shears = group_shears(places, force @ plane, moment @ normal)
+    pull = np.maximum(force @ normal, 0.0)
+    return np.maximum(tensions.max(axis=1), 0.0), shears.max(axis=1), pull
+
+
+def _cover(seats: Array, casing: CasingForces, index: int, side: int) -> JointLoads:
+    thrust = np.zeros((len(casing.forces), 1, 3))
+    thrust[:, 0, 0] = side * np.maximum(side * casing.forces[:, index, 0], 0.0)
+    outwards = np.array([float(side), 0.0, 0.0])
+    tension, shear, pull = _rigid(seats, outwards, casing.points[index : index + 1], thrust)
+    return JointLoads(tension, np.zeros_like(shear), pull, "the bearing's outward thrust")
+
+
+def _axial_seam(seats: Array, casing: CasingForces) -> JointLoads:
+    """Either piece is taken as the one that hangs on the seam, with any centre plate."""
+    sides = np.array([side for _, side in casing.seats])
+    results = []
+    for side in (-1, 1):
+        own = (sides == side) & ~casing.in_plate
+        outwards = np.array([float(side), 0.0, 0.0])
+        for held in (own, own | casing.in_plate) if casing.in_plate.any() else (own,):
+            results.append(_rigid(seats, outwards, casing.points[held], casing.forces[:, held]))
+    tension, shear, pull = (np.concatenate(values) for values in zip(*results, strict=True))
+    return JointLoads(tension, shear, pull, "the bearing forces of one rigid piece, the worse one")
+
+
+def _split_seam(seats: Array, casing: CasingForces) -> JointLoads:
+    """The lid is too flexible to spread a bearing's lift, but stiff in the plane of the seam."""
+    along, sideways, upwards = np.moveaxis(casing.forces, 2, 0)
+    lid = np.stack([along / 2, *upper_half_load(sideways, upwards)], axis=2)
+    level = np.column_stack([seats[:, :2], np.full(len(seats), casing.points[0, 2])])
+    _, shear, pull = _rigid(level, _UP, casing.points, lid)
+    shares = np.array([_lever_shares(seats, point) for point in casing.points])
+    model = "each bearing's lift on the lid goes to the nearest screw on either side of it"
+    return JointLoads((lid[:, :, 2] @ shares).max(axis=1), shear, pull, model)
+
+
+def _lever_shares(seats: Array, point: Array) -> Array:
+    """Each screw's share of a lift at that bore, by the lever rule across the shafts."""
+    offsets = seats[:, 1] - point[1]
+    distances = np.hypot(seats[:, 0] - point[0], offsets)
+    shares = np.zeros(len(seats))
+    if offsets.min() >= 0 or offsets.max() <= 0:
+        shares[distances.argmin()] = 1.0
+        return shares
+    before = np.where(offsets <= 0, distances, np.inf).argmin()
+    after = np.where(offsets > 0, distances, np.inf).argmin()
+    shares[before] = offsets[after] / (offsets[after] - offsets[before])
+    shares[after] = 1 - shares[before]
+    return shares

@@ -1,0 +1,1 @@
+"""ANSI/AGMA 2101 as a rating method."""

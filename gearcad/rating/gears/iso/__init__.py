@@ -1,0 +1,1 @@
+"""ISO 6336 as a rating method."""

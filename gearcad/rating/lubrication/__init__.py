@@ -1,0 +1,1 @@
+"""The oil, the losses, the heat balance and the seals."""

@@ -1,0 +1,228 @@
+"""The power flow of each load case with its losses, which depend on it in turn."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from gearcad.accessories.pump.rating import pump_power
+from gearcad.catalog.bearings import Bearing
+from gearcad.layout.lubrication.level import oil_level
+from gearcad.mechanics.lubrication import losses
+from gearcad.model.casing import Swept
+from gearcad.model.design import Drivetrain
+from gearcad.model.flow import Drag, Flow, MeshLoss
+from gearcad.model.gears import Gear, Mesh
+from gearcad.rating.casing.loads import BearingLoads, bearing_loads
+from gearcad.rating.lubrication.oil import (
+    needs_jets,
+    oil_viscosity,
+    speed_ratios,
+    train_oil_grade,
+    working_temperature,
+)
+from gearcad.rating.power import power_flow
+from gearcad.spec.model import Spec
+
+# Palmgren's f0 in an oil bath (recalled from the SKF general catalogue of 1989).
+VISCOUS_FACTORS = {"ball": 2.0, "angular": 3.3, "tapered": 6.0, "spherical": 4.5}
+CYLINDRICAL_FACTOR = 3.0
+
+
+@dataclass(frozen=True)
+class BearingLoss:
+    shaft: str
+    bearing: Bearing
+    side: int
+    radial: float  # N
+    axial: float
+    viscous_torque: float  # N·mm
+    load_torque: float
+    power: float
+
+
+@dataclass(frozen=True)
+class LossBreakdown:
+    """Where one load case's power is lost, in kW."""
+
+    viscosity: float
+    meshes: Mapping[str, MeshLoss]
+    bearings: tuple[BearingLoss, ...]
+    seals: Mapping[str, float]  # by shaft
+    churning: Mapping[str, float]  # with windage, by gear
+    pump: float
+
+    @property
+    def by_source(self) -> dict[str, float]:
+        return {
+            "meshes": sum((mesh.power for mesh in self.meshes.values()), 0.0),
+            "bearings": sum((bearing.power for bearing in self.bearings), 0.0),
+            "seals": sum(self.seals.values(), 0.0),
+            "churning": sum(self.churning.values(), 0.0),
+            "pump": self.pump,
+        }
+
+    @property
+    def total(self) -> float:
+        return sum(self.by_source.values())
+
+    def drag(self, train: Drivetrain) -> Drag:
+        shafts = {name: self.seals.get(name, 0.0) for name in train.shafts}
+        for bearing in self.bearings:
+            shafts[bearing.shaft] += bearing.power
+        for gear, power in self.churning.items():
+            shafts[train.gears[gear].gear.shaft] += power
+        return Drag({name: m.efficiency for name, m in self.meshes.items()}, shafts, self.pump)
+
+
+def heaviest(flows: Sequence[Flow]) -> Flow:
+    """The load case that takes in the most power."""
+    return max(flows, key=lambda flow: flow.power_in)
+
+
+def efficiency(flow: Flow) -> float:
+    """Per cent of the power put in that leaves at the output and the take-offs."""
+    return 100 * flow.power_out / flow.power_in if flow.power_in > 0 else 0.0
+
+
+def train_flows(train: Drivetrain) -> tuple[Flow, ...]:
+    """One for each load case, with the oil at its working temperature."""
+    return tuple(flow for flow, _ in train_losses(train))
+
+
+def train_losses(train: Drivetrain) -> tuple[tuple[Flow, LossBreakdown], ...]:
+    """Each load case's flow, and the losses that add up to its power in less its power out.
+
+    Friction is found under the loads of a first flow, which counts only the pump and an estimate
+    of the mesh losses. Those loads are within a few per cent, except in a box that barely turns
+    itself, where the losses hardly depend on them.
+    """
+    graph, ratios = train.graph, speed_ratios(train)
+    guess = dict.fromkeys(train.meshes, (train.spec.losses.mesh_efficiency or 99.0) / 100)
+    first = [
+        power_flow(graph, ratios, case, Drag(guess, {}, _pump_power(train, case.speed)))
+        for case in graph.load_cases
+    ]
+    viscosity = oil_viscosity(train_oil_grade(train), working_temperature(train.spec))
+    results = []
+    for estimate, loads in zip(first, friction_loads(train, first), strict=True):
+        lost = breakdown(train, estimate, loads, viscosity)
+        flow = power_flow(graph, ratios, estimate.case, lost.drag(train))
+        meshes = {
+            name: replace(mesh, power=flow.transmitted(name) * (1 - mesh.efficiency))
+            for name, mesh in lost.meshes.items()
+        }
+        results.append((flow, replace(lost, meshes=meshes)))
+    return tuple(results)
+
+
+def friction_loads(train: Drivetrain, flows: Sequence[Flow]) -> Sequence[BearingLoads]:
+    """The bearing loads of each flow; none where the spec leaves out their drag."""
+    if not train.spec.losses.bearings_and_seals:
+        return [{} for _ in flows]
+    return bearing_loads(train, flows)
+
+
+def breakdown(
+    train: Drivetrain, flow: Flow, loads: BearingLoads, viscosity: float
+) -> LossBreakdown:
+    """The losses under that flow's loads, with oil of that viscosity in mm²/s."""
+    options = train.spec.losses
+    speeds = {shaft: abs(speed) for shaft, speed in flow.speeds.items()}
+    bearings, seals, churning = [], {}, {}
+    if options.bearings_and_seals:
+        for name, shaft in train.shafts.items():
+            for seat, (radial, axial) in zip(shaft.bearings, loads[name], strict=True):
+                M0 = _viscous_torque(seat.bearing, viscosity, speeds[name])
+                M1 = _load_torque(seat.bearing, radial, axial)
+                power = losses.friction_power(M0 + M1, speeds[name])
+                loss = BearingLoss(name, seat.bearing, seat.side, radial, axial, M0, M1, power)
+                bearings.append(loss)
+            if shaft.end:
+                seals[name] = losses.seal_loss(shaft.end.seal.shaft, speeds[name])
+    if options.bearings_and_seals if options.churning is None else options.churning:
+        for name, dip in dips(train).items():
+            gear = train.gears[name].gear
+            churning[name] = _spin_loss(gear, dip, viscosity, speeds[gear.shaft])
+    meshes = {name: _mesh_loss(train, mesh, flow, viscosity) for name, mesh in train.meshes.items()}
+    return LossBreakdown(viscosity, meshes, tuple(bearings), seals, churning, flow.drag.pump_power)
+
+
+def dips(train: Drivetrain) -> dict[str, float]:
+    """f_g by gear: the share of its diameter that is under oil. With jets, no gear dips."""
+    gears = [seat.gear for seat in train.gears.values()]
+    if needs_jets(train):
+        return {gear.name: 0.0 for gear in gears}
+    circles = []
+    for gear in gears:
+        axis, tip = train.shafts[gear.shaft].axis, gear.tip_diameter / 2
+        circles.append(Swept(gear.name, gear.shaft, axis, 0, 0, tip, tip - gear.root_diameter / 2))
+    level = oil_level(circles)
+    return {c.name: min(max(0.5 + (level - c.axis[1]) / (2 * c.radius), 0.0), 1.0) for c in circles}
+
+
+def flank_roughness(spec: Spec) -> float:
+    """Ra in µm, the mean of pinions and wheels: a sixth of Rz (ISO 6336-2)."""
+    Rz = spec.gears.iso.flank_roughness
+    return (sum(Rz) / 2 if isinstance(Rz, tuple) else Rz) / 6
+
+
+def _pump_power(train: Drivetrain, speed: float) -> float:
+    return pump_power(train, speed) if train.pump else 0.0
+
+
+def _mesh_loss(train: Drivetrain, mesh: Mesh, flow: Flow, viscosity: float) -> MeshLoss:
+    power, options = flow.transmitted(mesh.name), train.spec.losses
+    if options.mesh_efficiency is not None:
+        pinned = options.mesh_efficiency / 100
+        return MeshLoss(pinned, power * (1 - pinned))
+    gears = first, second = train.gears[mesh.driver].gear, train.gears[mesh.driven].gear
+    beta = math.radians(first.helix_angle)
+    alpha_t = math.atan(math.tan(math.radians(first.pressure_angle)) / math.cos(beta))
+    beta_b = math.atan(math.tan(beta) * math.cos(alpha_t))
+    r_b = [gear.pitch_diameter / 2 * math.cos(alpha_t) for gear in gears]
+    alpha_wt = math.acos(sum(r_b) / mesh.centre_distance)
+    eps = [
+        gear.teeth
+        / math.tau
+        * (math.tan(math.acos(2 * r / gear.tip_diameter)) - math.tan(alpha_wt))
+        for gear, r in zip(gears, r_b, strict=True)
+    ]
+    z_1, z_2 = first.teeth, second.teeth
+    H_V = float(losses.gear_loss_factor(z_1, z_2, eps[0], eps[1], math.degrees(beta_b)))
+    omega = abs(flow.speeds[first.shaft]) * math.pi / 30
+    w = 1e6 * power / (omega * r_b[0]) / min(first.face_width, second.face_width)
+    v = omega * r_b[0] / math.cos(alpha_wt) / 1000
+    rho = r_b[0] * r_b[1] / sum(r_b) * math.tan(alpha_wt) / math.cos(beta_b)
+    Ra = flank_roughness(train.spec)
+    mu = float(losses.mesh_friction(w, v, math.degrees(alpha_wt), rho, viscosity, Ra))
+    return MeshLoss(1 - mu * H_V, power * mu * H_V, mu, H_V, w, v, rho)
+
+
+def viscous_factor(bearing: Bearing) -> float:
+    return VISCOUS_FACTORS.get(bearing.kind, CYLINDRICAL_FACTOR)
+
+
+def _viscous_torque(bearing: Bearing, viscosity: float, speed: float) -> float:
+    f0 = viscous_factor(bearing)
+    return losses.viscous_torque(f0, viscosity, speed, (bearing.bore + bearing.outside) / 2)
+
+
+def _load_torque(bearing: Bearing, radial: float, axial: float) -> float:
+    d_m, C0 = (bearing.bore + bearing.outside) / 2, 1000 * bearing.static_rating_kn
+    match bearing.kind:
+        case "ball":
+            return losses.deep_groove_torque(radial, axial, C0, d_m)
+        case "angular":
+            return losses.angular_contact_torque(radial, axial, C0, d_m)
+        case "tapered":
+            return losses.tapered_torque(radial, axial, bearing.y, d_m)
+        case "spherical":
+            return losses.spherical_torque(radial, axial, C0, bearing.e, bearing.y0, d_m)
+        case "NU" | "NJ" | "NUP":
+            return losses.cylindrical_torque(radial, axial, d_m)
+
+
+def _spin_loss(gear: Gear, dip: float, viscosity: float, speed: float) -> float:
+    b, m_t = gear.face_width, gear.pitch_diameter / gear.teeth
+    oil = losses.churning_loss(dip, viscosity, speed, gear.tip_diameter, b, m_t, gear.helix_angle)
+    return oil + losses.windage_loss(viscosity, speed, gear.pitch_diameter, b)

@@ -1,0 +1,191 @@
+"""The places on a shaft that are rated for strength, each with its notch factors."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from difflib import get_close_matches
+from itertools import pairwise
+
+from gearcad.errors import SpecError
+from gearcad.mechanics.shafts import notches
+from gearcad.mechanics.shafts.notches import Factors
+from gearcad.model.shafts import Feature, Groove, Keyway, OilWay, Shaft, Splined, Threaded
+
+MARIN_SYMBOLS = ("k_a", "k_b", "k_c", "k_d", "k_e", "S_e")
+NOTCH_SYMBOLS = ("K_t", "K_ts", "q", "q_s", "K_f", "K_fs")
+# No tool leaves a corner sharper than this, mm.
+SHARPEST = 0.1
+_SMOOTH = Factors(1.0, 1.0, 1.0)
+
+
+@dataclass(frozen=True)
+class Notch:
+    """A stretch of shaft that is rated for the greatest moment and torque anywhere in it."""
+
+    kind: str  # shoulder, groove, ring groove, keyway, spline, thread, cross hole or plain
+    x0: float
+    x1: float
+    segment: int  # the step to enlarge
+    diameter: float  # that nominal stresses refer to
+    bore: float
+    shape: str  # the sizes behind its factors, and their source
+    factors: Factors  # K_f
+    concentration: Factors | None  # K_t, where K_f comes from it
+    sensitivity: tuple[float, float] | None
+    pins: Mapping[str, float]
+    in_range: bool = True
+    drives: str = ""
+
+    @property
+    def x(self) -> float:
+        return (self.x0 + self.x1) / 2
+
+
+def checked_pins(pins: Mapping[str, float], where: str) -> Mapping[str, float]:
+    """The pins, if each is a known symbol with a possible value."""
+    known = MARIN_SYMBOLS + NOTCH_SYMBOLS
+    for symbol, value in pins.items():
+        if symbol not in known:
+            near = get_close_matches(symbol, known, 1)
+            hint = f"did you mean {near[0]}?" if near else f"use {', '.join(known)}"
+            raise SpecError(f"{where}: unknown factor {symbol!r}; {hint}")
+        if symbol.startswith("K") and not value >= 1:
+            raise SpecError(f"{where}: {symbol} must be at least 1, not {value:g}")
+        if symbol.startswith("q") and not 0 <= value <= 1:
+            raise SpecError(f"{where}: {symbol} must be from 0 to 1, not {value:g}")
+        if symbol in MARIN_SYMBOLS and not value > 0:
+            raise SpecError(f"{where}: {symbol} must be above 0, not {value:g}")
+    return pins
+
+
+@dataclass(frozen=True)
+class NotchFinder:
+    shaft: Shaft
+    ultimate: float
+    yield_strength: float
+    pins: Mapping[str, float]
+
+    def find(self, loaded_at: Iterable[float]) -> tuple[Notch, ...]:
+        """Every stress raiser, and the plain shaft under each load, from left to right."""
+        found = [*self._shoulders(), *map(self._feature, self.shaft.features)]
+        for x in dict.fromkeys(loaded_at):
+            diameter = self.shaft.segment_at(x).diameter
+            found.append(self._notch("plain", x, x, diameter, "no notch", _SMOOTH))
+        return tuple(sorted(found, key=lambda notch: notch.x))
+
+    def _shoulders(self) -> Iterator[Notch]:
+        for index, (left, right) in enumerate(pairwise(self.shaft.segments)):
+            if left.diameter == right.diameter:
+                continue
+            small, large = (left, right) if left.diameter < right.diameter else (right, left)
+            d, D, r = small.diameter, large.diameter, max(small.fillet, SHARPEST)
+            yield self._notch(
+                "shoulder",
+                left.x1,
+                left.x1,
+                d,
+                f"Ø{d:g} to Ø{D:g}, r {r:g} (DIN 743-2)",
+                notches.shoulder_concentration(d, D, r),
+                radius=r,
+                segment=index + (small is right),
+                in_range=2 * r / (D - d) >= notches.LEAST_RADIUS_OVER_DEPTH,
+            )
+
+    def _feature(self, f: Feature) -> Notch:
+        if isinstance(f, Keyway):
+            d, r = f.diameter, max(f.key.corner, SHARPEST)
+            shape = f"{f.count} of {f.key.width:g} wide in Ø{d:g}, r {r:g} (Peterson)"
+            factors = notches.keyway_concentration(d, r, f.count)
+            return self._notch("keyway", f.x0, f.x1, d, shape, factors, radius=r, drives=f.drives)
+        if isinstance(f, Splined):
+            d, shape = f.spline.minor, f"{f.spline.designation} (DIN 743-2)"
+            factors = notches.spline_notch_factors(d, self.ultimate)
+            return self._notch("spline", f.x0, f.x1, d, shape, factors, drives=f.drives)
+        if isinstance(f, Threaded):
+            d = notches.thread_root_diameter(f.nut.diameter, f.nut.pitch)
+            shape = (
+                f"{f.nut.thread_form}{f.nut.diameter:g}×{f.nut.pitch:g} (Shigley 8-16, recalled)"
+            )
+            factors = notches.thread_notch_factors(self.ultimate)
+            return self._notch("thread", f.x0, f.x1, d, shape, factors)
+        if isinstance(f, OilWay):
+            d, r = self.shaft.segment_at(f.x).diameter, f.diameter / 2
+            # No factor is known for a cross hole that meets a bore, so a larger one stands in.
+            shape = f"Ø{f.cross_diameter:g}, taken as Ø{f.diameter:g} through Ø{d:g} (DIN 743-2)"
+            factors = notches.cross_hole_concentration(d, f.diameter)
+            return self._notch(
+                "cross hole", f.x, f.x, d, shape, factors, radius=r, in_range=f.diameter <= d / 2
+            )
+        return self._groove(f)
+
+    def _groove(self, f: Groove) -> Notch:
+        d, D = f.diameter, self.shaft.segment_at((f.x0 + f.x1) / 2).diameter
+        if d >= D:
+            raise SpecError(f"shaft {self.shaft.name}: a groove of Ø{d:g} lies in a step of Ø{D:g}")
+        own = checked_pins(dict(f.factors), f"a groove of shaft {self.shaft.name}")
+        width, r = f.x1 - f.x0, f.radius
+        shape = f"Ø{d:g} in Ø{D:g}, {width:.3g} wide, r {r:g} (DIN 743-2)"
+        if 2 * r < 0.99 * width:
+            factors = notches.ring_groove_notch_factors(d, D, width, r, self.yield_strength)
+            return self._notch("ring groove", f.x0, f.x1, d, shape, factors, own=own)
+        factors = notches.u_groove_concentration(d, D, r)
+        x, known = (f.x0 + f.x1) / 2, 2 * r / (D - d) >= notches.LEAST_RADIUS_OVER_DEPTH
+        return self._notch("groove", x, x, d, shape, factors, radius=r, own=own, in_range=known)
+
+    def _notch(
+        self,
+        kind: str,
+        x0: float,
+        x1: float,
+        diameter: float,
+        shape: str,
+        factors: Factors,
+        *,
+        radius: float = 0.0,
+        segment: int | None = None,
+        own: Mapping[str, float] | None = None,
+        in_range: bool = True,
+        drives: str = "",
+    ) -> Notch:
+        """`factors` are K_t where a `radius` is given, and K_f where not."""
+        pins = {**self.pins, **(own or {})}
+        concentration = sensitivity = None
+        if kind == "plain":
+            pins = {symbol: value for symbol, value in pins.items() if symbol in MARIN_SYMBOLS}
+        # A tested K_f has no q of its own: a K_t pinned over it counts in full, or by a pinned q.
+        if radius or "K_t" in pins or "K_ts" in pins:
+            q, q_s = notches.notch_sensitivity(radius, self.ultimate) if radius else (1.0, 1.0)
+            sensitivity = (
+                pins.get("q", q) if radius or "K_t" in pins else q,
+                pins.get("q_s", q_s) if radius or "K_ts" in pins else q_s,
+            )
+            concentration = _pinned(factors, pins, "K_t", "K_ts")
+            factors = notches.fatigue_notch_factors(concentration, sensitivity)
+        x = (x0 + x1) / 2
+        if segment is None:
+            segment = self.shaft.segments.index(self.shaft.segment_at(x))
+        ways = (f for f in self.shaft.features if isinstance(f, OilWay) and kind != "cross hole")
+        bore = max((f.diameter for f in ways if (x - f.x) * (x - f.mouth) <= 0), default=0.0)
+        return Notch(
+            kind=kind,
+            x0=x0,
+            x1=x1,
+            segment=segment,
+            diameter=diameter,
+            bore=bore,
+            shape=shape,
+            factors=_pinned(factors, pins, "K_f", "K_fs"),
+            concentration=concentration,
+            sensitivity=sensitivity,
+            pins=pins,
+            in_range=in_range or "K_t" in pins or "K_f" in pins,
+            drives=drives,
+        )
+
+
+def _pinned(factors: Factors, pins: Mapping[str, float], bending: str, torsion: str) -> Factors:
+    """A factor pinned for bending holds for axial load too."""
+    return Factors(
+        float(pins.get(bending, factors.bending)),
+        float(pins.get(torsion, factors.torsion)),
+        float(pins.get(bending, factors.axial)),
+    )

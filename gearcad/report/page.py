@@ -1,0 +1,150 @@
+"""Puts the report together. Every value reaches the page through the template's escaping."""
+
+import base64
+import io
+from collections.abc import Iterator
+from dataclasses import dataclass
+from importlib.metadata import PackageNotFoundError, version
+from importlib.resources import files
+from pathlib import Path
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
+from PIL import Image
+
+from gearcad.cad.model import Model
+from gearcad.export.bom import bom_lines
+from gearcad.export.build_result import BuildResult
+from gearcad.export.picture import open_view, outside_view
+from gearcad.model.checks import Calculation
+from gearcad.model.design import Design
+from gearcad.rating.rate import Rating, verdict
+from gearcad.report import compliance, tables, text
+from gearcad.report.assembly import assembly_order, torque_table
+from gearcad.report.plot_bars import damage_figure, mass_figure
+from gearcad.report.plot_shaft import shaft_figure
+from gearcad.report.plot_teeth import gear_figure, mesh_figure
+from gearcad.report.scene import scene
+from gearcad.report.scope import is_rated, not_checked
+from gearcad.report.svg import Figure
+
+_PACKAGE = "gearcad.report"
+_STILL_SIZE = (840, 600)
+
+
+@dataclass(frozen=True)
+class Working:
+    title: str
+    calculation: Calculation
+    figure: Figure | None
+
+
+def write_report(
+    build: BuildResult, rating: Rating, path: Path, pictures: Path | None = None
+) -> None:
+    """`pictures` is a folder that holds this build's PNGs, which saves drawing them again."""
+    path.write_text(report_html(build, rating, pictures), encoding="utf-8")
+
+
+def report_html(build: BuildResult, rating: Rating, pictures: Path | None = None) -> str:
+    design, bom = build.model.design, bom_lines(build.model)
+    items = {line.part: line.item for line in bom}
+    joints = rating.box.joints if rating.box else ()
+    figures = (damage_figure(rating, design.spec.safety.bearing_life), mass_figure(bom))
+    cases = [flow.case.name for flow in rating.flows]
+    return (
+        _environment()
+        .get_template("report.html")
+        .render(
+            version=_version(),
+            design=design,
+            build=build,
+            names=[*design.shafts, *design.gears, *design.meshes, *cases],
+            rated=is_rated(rating),
+            verdict=verdict(design, build.checks),
+            facts=list(tables.key_facts(build, rating)),
+            mass=next((check for check in build.checks if check.name == "mass"), None),
+            tightest=compliance.tightest_rows(build),
+            warnings=rating.warnings,
+            scene=scene(build.model, items),
+            stills=list(_stills(build.model, pictures)),
+            compliance=compliance.compliance(build, rating),
+            tables=tables.design_tables(design, rating),
+            figures=[*_figures_of_lone_parts(design), *filter(None, figures)],
+            workings=[_working(design, rating, each) for each in rating.calculations],
+            bom=bom,
+            oil=list(tables.oil_facts(rating)),
+            stages=assembly_order(design, items, joints),
+            torques=torque_table(design, items, joints),
+            not_checked=list(not_checked(design, rating)),
+        )
+    )
+
+
+def _version() -> str:
+    try:
+        return version("gearcad")
+    except PackageNotFoundError:
+        return "(run from its source folder)"
+
+
+def _environment() -> Environment:
+    environment = Environment(
+        loader=PackageLoader(_PACKAGE),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    for function in (text.figure, text.quantity, text.line_value, text.typeset, text.sentence):
+        environment.filters[function.__name__] = function
+    environment.filters |= {"row": compliance.check_row, "css_string": _css_string}
+    environment.globals["asset"] = _asset
+    return environment
+
+
+def _asset(name: str) -> Markup:
+    return Markup(files(_PACKAGE).joinpath(name).read_text(encoding="utf-8"))
+
+
+def _css_string(words: str) -> Markup:
+    """Each letter by its number, so that none can end the string or the style sheet."""
+    return Markup('"' + "".join(f"\\{ord(letter):06x}" for letter in words) + '"')
+
+
+def _working(design: Design, rating: Rating, calculation: Calculation) -> Working:
+    kind, subject, figure = calculation.kind, calculation.subject, None
+    if kind == "mesh":
+        mesh = design.meshes[subject]
+        driver, driven = design.gears[mesh.driver].gear, design.gears[mesh.driven].gear
+        figure = mesh_figure(driver, driven, mesh.centre_distance)
+    elif kind == "shaft":
+        gears = [seat for seat in design.gears.values() if seat.gear.shaft == subject]
+        rated = next(shaft for shaft in rating.shafts if shaft.name == subject)
+        figure = shaft_figure(design.shafts[subject], gears, rated)
+    title = kind.capitalize() if subject == kind else f"{kind.capitalize()}: {subject}"
+    return Working(title, calculation, figure)
+
+
+def _figures_of_lone_parts(design: Design) -> Iterator[Figure]:
+    if not design.meshes:
+        yield from (gear_figure(seat.gear) for seat in design.gears.values())
+        yield from (shaft_figure(shaft, (), None) for shaft in design.shafts.values())
+
+
+def _stills(model: Model, pictures: Path | None) -> Iterator[tuple[str, str]]:
+    """A caption and a data URL for each picture that stands in for the 3D view."""
+
+    def picture(name: str) -> Image.Image:
+        if pictures:
+            with Image.open(pictures / name) as drawn:
+                drawn.thumbnail(_STILL_SIZE)
+                return drawn.copy()
+        view = open_view if "open" in name else outside_view
+        return view(model, size=_STILL_SIZE)
+
+    views = {"gearbox.png": "From outside", "gearbox-open.png": "With the casing open"}
+    for name, caption in list(views.items())[: 2 if model.design.casing else 1]:
+        stream = io.BytesIO()
+        picture(name).save(stream, "JPEG", quality=88, subsampling=0)
+        yield caption, "data:image/jpeg;base64," + base64.b64encode(stream.getvalue()).decode()

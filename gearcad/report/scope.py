@@ -1,0 +1,61 @@
+"""What a passing report does not vouch for. docs/methods/ has the details."""
+
+from collections.abc import Iterator
+
+from gearcad.model.design import Design
+from gearcad.rating.rate import Rating
+
+
+def is_rated(rating: Rating) -> bool:
+    """Whether anything is checked under load, rather than for its geometry alone."""
+    return bool(rating.flows)
+
+
+def not_checked(design: Design, rating: Rating) -> Iterator[tuple[str, str]]:
+    """Topics that apply to this design, each with what is left out."""
+    if not is_rated(rating):
+        yield "Strength", "No load was given, so strength and life are not rated at all."
+        return
+    gears = (
+        "Scuffing, micropitting, wear, tooth flank fracture, case crushing and case depth; noise; "
+        "stress in a wheel's web; backlash when hot."
+    )
+    if design.spec.gears.rating == "agma2101":
+        gears += " Contact stress at peak torque, and resonance."
+    elif design.spec.gears.rating == "lewis":
+        gears += " Pitting, life, reliability, notches and misalignment, which Lewis leaves out."
+    yield "Gears", gears
+    if not (train := design.train):
+        yield "Mounting", "The shafts, keys, bearings, casing and oil supply of this pair."
+        return
+    yield (
+        "Shafts",
+        "Torsional vibration of the whole drive, twist, and torque that pulses or reverses often; "
+        "fretting and corrosion; notches close enough to interact; shear deformation; a lock nut's "
+        "preload; spline wear.",
+    )
+    yield (
+        "Bearings",
+        "Lubrication and cleanliness (no life factor is taken for them); the clearance left after "
+        "fitting; preload, thermal growth and ring creep; life lost to misalignment.",
+    )
+    yield "Oil", "Film thickness, and whether splash reaches the highest bearing."
+    yield (
+        "Casing and bolts",
+        "Stress and deflection in the casing, whose walls follow a rule; bolt fatigue, prying and "
+        "preload lost to heat; gasket crushing and sealing pressure; the bedplate.",
+    )
+    if any(shaft.belt for shaft in rating.shafts):
+        yield "Belts", "The belt's own strength and life."
+    if train.clutch:
+        yield (
+            "Clutch",
+            "The heat of an engagement; drag when released; fatigue of the springs; friction in "
+            "the sliding splines; fretting of the wheel's bearings; leakage at the feed.",
+        )
+    if train.pump:
+        yield (
+            "Pump",
+            "Slip, which is an assumed efficiency; priming and suction lift; the pump's teeth; "
+            "valve chatter; its side load on the shaft. Hoses and valves are the installer's.",
+        )

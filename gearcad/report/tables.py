@@ -1,0 +1,200 @@
+"""The duty and the main figures of a design, as tables."""
+
+from collections.abc import Iterator
+
+from gearcad.export.build_result import BuildResult
+from gearcad.model.design import Design
+from gearcad.model.flow import Flow
+from gearcad.rating.lubrication.losses import heaviest
+from gearcad.rating.rate import Rating
+from gearcad.report.text import Table, figure, quantity
+from gearcad.spec.service import application_factor, life_hours
+from gearcad.spec.tables.duty import Duty
+
+Fact = tuple[str, str]
+_ROTATIONS = {"both": "either way", "cw": "clockwise", "ccw": "anticlockwise"}
+
+
+def key_facts(build: BuildResult, rating: Rating) -> Iterator[Fact]:
+    """For the first screen. Loads are those of the heaviest load case."""
+    design, size = build.model.design, build.size
+    if design.spec.duty and rating.flows:
+        yield from _duty_facts(design, design.spec.duty, rating)
+    elif design.gears:
+        for name, seat in design.gears.items():
+            yield name.capitalize(), design.parts[seat.part].description.removeprefix("Gear: ")
+    if not design.train:
+        yield "Material", ", ".join(dict.fromkeys(p.material.name for p in design.parts.values()))
+    sizes = " × ".join(figure(round(side, 1)) for side in (size.length, size.width, size.height))
+    yield "Size", f"{sizes} mm (X × Y × Z)"
+
+
+def _end(flow: Flow, shaft: str) -> str:
+    power = abs(flow.end_power[shaft])
+    speed, torque = abs(flow.speeds[shaft]), flow.torque(shaft, power)
+    return f"{quantity(power, 'kW')} at {quantity(speed, 'rpm')}, {quantity(torque, 'N·m')}"
+
+
+def _duty_facts(design: Design, duty: Duty, rating: Rating) -> Iterator[Fact]:
+    flow, graph = heaviest(rating.flows), design.train.graph if design.train else None
+    inputs, output = (graph.inputs, graph.output) if graph else (("pinion",), "wheel")
+    if len(rating.flows) > 1:
+        yield "Load case", f"{flow.case.name}, the heaviest of {len(rating.flows)}"
+    for shaft in (*inputs, *(s for s in flow.end_power if s not in (*inputs, output)), output):
+        role = "Input" if shaft in inputs else "Output" if shaft == output else "Take-off"
+        yield role, _end(flow, shaft) + (f" ({shaft})" if shaft != role.lower() else "")
+    ratio = flow.speeds[inputs[0]] / flow.speeds[output]
+    size = f"{figure(abs(ratio))} : 1" if abs(ratio) >= 1 else f"1 : {figure(1 / abs(ratio))}"
+    efficiency = f"; efficiency {rating.efficiency:.1f} %" if rating.efficiency else ""
+    yield "Ratio", f"{size}, {'same' if ratio > 0 else 'opposite'} sense{efficiency}"
+    reliability = "99 % reliability" + " (90 % for bearings)" * bool(graph)
+    if duty.reliability:
+        reliability = f"{figure(duty.reliability, 6)} % reliability"
+    life = f"{quantity(life_hours(duty), 'h')} at {reliability}"
+    yield "Life", life + "; Lewis rates neither for gears" * (design.spec.gears.rating == "lewis")
+    factors = {application_factor(duty)}
+    if graph:
+        factors = {graph.mesh_application_factor(mesh) for mesh in design.meshes}
+    service = " to ".join(dict.fromkeys((figure(min(factors)), figure(max(factors)))))
+    peak, turning = figure(duty.peak_factor), _ROTATIONS[duty.rotation]
+    yield "Service", f"application factor {service}, peak {peak} × torque, input {turning}"
+
+
+def design_tables(design: Design, rating: Rating) -> list[Table]:
+    tables = [
+        _load_cases(rating),
+        _gears(design),
+        _meshes(design, rating),
+        _shafts(design, rating) if design.train else _steps(design),
+        _bearings(rating),
+    ]
+    return [table for table in tables if table.rows]
+
+
+def _load_cases(rating: Rating) -> Table:
+    rows = [
+        [
+            flow.case.name,
+            figure(flow.case.hours),
+            figure(flow.case.speed),
+            " + ".join(figure(max(flow.end_power[shaft], 0.0)) for shaft in flow.case.powers),
+            figure(flow.power_out),
+            figure(flow.power_in - flow.power_out, 3),
+        ]
+        for flow in rating.flows
+    ]
+    inputs = list(rating.flows[0].case.powers) if rows else []
+    note = f"Power in is {' + '.join(inputs)}; the speed is the first's." if inputs[1:] else ""
+    headings = ["Case", ">Hours", ">Input rpm", ">Power in kW", ">Power out kW", ">Losses kW"]
+    return Table("Load cases", headings, rows, note)
+
+
+def _gears(design: Design) -> Table:
+    rows = []
+    for seat in design.gears.values():
+        gear = seat.gear
+        helix = f"{figure(gear.helix_angle)} {gear.hand}" if gear.helix_angle else "0"
+        sizes = (gear.face_width, gear.pitch_diameter, gear.tip_diameter, gear.root_diameter)
+        rows.append(
+            [
+                gear.name,
+                *([gear.shaft] if design.train else []),
+                str(gear.teeth),
+                figure(gear.module),
+                figure(gear.pressure_angle),
+                helix,
+                figure(gear.profile_shift),
+                *(figure(round(size, 2), 7) for size in sizes),
+                gear.material.name,
+            ]
+        )
+    headings = ["Gear", *(["On shaft"] if design.train else []), ">Teeth", ">Module"]
+    headings += [">α °", ">β °", ">Shift", ">Face", ">Pitch Ø", ">Tip Ø"]
+    note = "Sizes in mm. The module and the pressure angle α are normal ones; β is the helix angle."
+    return Table("Gears", [*headings, ">Root Ø", "Material"], rows, note)
+
+
+def _meshes(design: Design, rating: Rating) -> Table:
+    rows = []
+    for mesh in rating.meshes:
+        driver, driven = (design.gears[name].gear.teeth for name in mesh.gears)
+        loads = (figure(mesh.pitch_line_speed, 3), figure(mesh.tangential_force))
+        rows.append(
+            [
+                mesh.name,
+                " → ".join(mesh.gears),
+                figure(driven / driver),
+                figure(mesh.centre_distance, 6),
+                f"{figure(mesh.contact_ratio, 3)} + {figure(mesh.overlap_ratio, 3)}",
+                *(loads if mesh.tangential_force else ("–", "–")),
+            ]
+        )
+    headings = ["Mesh", "Driver → driven", ">Ratio", ">Centres mm", ">Contact + overlap ratio"]
+    return Table("Meshes", [*headings, ">Pitch line m/s", ">Tangential force N"], rows)
+
+
+def _shafts(design: Design, rating: Rating) -> Table:
+    rows = []
+    for rated in rating.shafts:
+        shaft = design.shafts[rated.name]
+        end = f"Ø{figure(shaft.end.diameter)} {shaft.end.spec.kind}" if shaft.end else "–"
+        rows.append(
+            [
+                rated.name,
+                shaft.material.name,
+                end,
+                " / ".join(figure(round(place, 2) + 0.0, 6) for place in shaft.axis),
+                figure(rated.speed),
+                figure(rated.torque),
+                figure(rated.critical_section.fatigue_safety, 3),
+                figure(rated.yield_section.yield_safety, 3),
+            ]
+        )
+    headings = ["Shaft", "Material", "End", ">Axis Y / Z mm", ">rpm", ">Torque N·m"]
+    return Table("Shafts", [*headings, ">Fatigue safety", ">Yield safety"], rows)
+
+
+def _steps(design: Design) -> Table:
+    rows = [
+        [str(number), *map(figure, (s.diameter, s.x1 - s.x0, s.fillet, s.chamfer)), s.fit or "–"]
+        for shaft in design.shafts.values()
+        for number, s in enumerate(shaft.segments, 1)
+    ]
+    headings = ["Step", ">Diameter mm", ">Length mm", ">Fillet mm", ">Chamfer mm", "Fit"]
+    return Table("Steps", headings, rows)
+
+
+def _bearings(rating: Rating) -> Table:
+    holds = {0: "floats", 1: "one way", 2: "both ways"}
+    rows = [
+        [
+            f"{bearing.shaft} {'left' if bearing.seat.side < 0 else 'right'}",
+            bearing.designation,
+            holds[len(bearing.seat.takes_thrust)],
+            f"{bearing.shaft_fit} / {bearing.housing_fit}",
+            figure(bearing.dynamic_rating_kn),
+            figure(round(bearing.radial_load, 1)),
+            figure(round(bearing.axial_load, 1)),
+            figure(bearing.life),
+            figure(bearing.static_safety, 3),
+        ]
+        for bearing in rating.bearings
+    ]
+    headings = ["Place", "Bearing", "Thrust", "Shaft / bore fit", ">C kN", ">Radial N", ">Axial N"]
+    note = "Left is −X. Loads are nominal, in the case that loads each bearing most."
+    return Table("Bearings", [*headings, ">Life h", ">Static safety"], rows, note)
+
+
+def oil_facts(rating: Rating) -> Iterator[Fact]:
+    if not (box := rating.box):
+        return
+    yield "Grade", f"ISO VG {figure(box.oil_grade)}, rated as a mineral oil"
+    level = quantity(box.casing.oil_level - box.casing.base, "mm", 3)
+    yield (
+        "Volume",
+        f"{quantity(box.oil_volume, 'L', 2)}, to {level} above the underside of the feet",
+    )
+    yield "Lubrication", box.lubrication
+    yield "Sump", f"{quantity(box.sump_temperature, '°C', 3)} in the hottest load case"
+    if box.cooler_duty:
+        yield "Cooler needed", f"{quantity(box.cooler_duty, 'kW', 3)}; it is not drawn"

@@ -1,0 +1,1 @@
+"""Solids as plain data, with their volume and extent. It knows no gearbox."""

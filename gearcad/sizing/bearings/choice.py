@@ -1,0 +1,221 @@
+"""Picks a shaft's bearings from the catalogue."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from gearcad.catalog.bearings import Bearing
+from gearcad.errors import NoDesignError, SpecError
+from gearcad.layout.bearings.location import holder, takes_thrust
+from gearcad.layout.shafts.ends import can_retain, seal_for
+from gearcad.model.casing import CasingRules
+from gearcad.model.design import Drivetrain
+from gearcad.model.flow import Flow
+from gearcad.model.plan import clutch_shaft, non_drive_side, pump_shaft
+from gearcad.model.topology import Graph
+from gearcad.rating.bearings.pairs import bearing_reserves
+from gearcad.rating.forces import shaft_loads
+from gearcad.spec.lookup import all_bearings, find_bearing
+from gearcad.spec.tables.shafts import BearingFamily, Location
+
+Pair = tuple[Bearing, Bearing]
+# Past this span, in mm, heat grows a shaft by more than an opposed pair's end float can spare.
+LONGEST_OPPOSED = 600.0
+# What a shop would pay in mass for the simpler bearing, or for one less kind of spare.
+PREFERENCE = {"ball": 1.0, "tapered": 1.1, "cylindrical": 1.15, "angular": 1.25, "spherical": 1.25}
+ALIKE, WARNED, CROWDING = 1.2, 1.6, 4.0
+CLUTCH_MASS = 1e-3  # kg/mm^2.5: what a clutch and its casing gain with the shoulder that it clears
+_KINDS = {
+    # by family: the kind for 0, 1 and 2 directions of thrust
+    "ball": ("ball", "ball", "ball"),
+    "spherical": ("spherical", "spherical", "spherical"),
+    "cylindrical": ("NU", "NJ", "NUP"),
+    "tapered": (None, "tapered", None),
+    "angular": (None, "angular", None),
+}
+
+
+@dataclass(frozen=True)
+class BearingPair:
+    bearings: Pair
+    location: Location
+
+
+@dataclass(frozen=True)
+class BearingDemand:
+    """What a shaft asks of its bearings, beside carrying its loads."""
+
+    least_bores: tuple[float, float]
+    end_diameter: float  # 0 without an end
+    span: float = 0.0
+    largest_outside: float = math.inf  # that leaves room for the neighbours
+    clutch_side: int | None = None  # 0 left, 1 right
+
+
+def pinned_pair(graph: Graph, shaft: str) -> BearingPair | None:
+    spec = graph.train.shafts[shaft]
+    if not spec.bearings:
+        return None
+    left, right = (find_bearing(graph.spec.catalog, name) for name in spec.bearings)
+    location = spec.location or graph.spec.bearings.location
+    if location is None:
+        kinds = (left.kind, right.kind)
+        fixed_left, fixed_right = kinds[1] == "NU" or kinds[0] == "NUP", "NU" in kinds
+        location = "fixed_left" if fixed_left else "fixed_right" if fixed_right else "opposed"
+    for bearing, side in ((left, -1), (right, 1)):
+        directions = len(takes_thrust(location, side))
+        able = {kinds[directions] for kinds in _KINDS.values()} | ({"NUP"} if directions else set())
+        if bearing.kind not in able:
+            duty = ("float", "take thrust one way", "hold the shaft both ways")[directions]
+            where = location.replace("_", " on the ")
+            raise SpecError(
+                f"train.shafts.{shaft}.bearings: in this pair ({where}), "
+                f"{bearing.designation} must {duty}, which its kind ({bearing.kind}) cannot"
+            )
+    return BearingPair((left, right), location)
+
+
+def _arrangements(
+    graph: Graph, shaft: str, span: float
+) -> Iterator[tuple[BearingFamily, Location]]:
+    spec, options = graph.train.shafts[shaft], graph.spec.bearings
+    family, pinned = spec.bearing_kind or options.kind, spec.location or options.location
+    plain = shaft not in (clutch_shaft(graph), pump_shaft(graph))
+    long = span > LONGEST_OPPOSED and plain and graph.spec.arrangement.layout != "inline"
+    # A large bearing beyond a clutch swells the whole clutch, so thrust is better taken at the end.
+    pushed = shaft == clutch_shaft(graph) and spec.end is not None and spec.end.thrust != 0
+    fixed: Location = "fixed_left" if non_drive_side(graph, shaft) < 0 else "fixed_right"
+    families: tuple[BearingFamily, ...] = ("ball", "tapered", "cylindrical", "angular", "spherical")
+    for each in (family,) if family else families:
+        floats = _KINDS[each][0] is not None
+        if pinned and (floats or pinned == "opposed"):
+            yield each, pinned
+        elif not pinned and long and floats:
+            yield each, fixed
+        elif not pinned and pushed and floats:
+            yield each, "fixed_left" if graph.end_side(shaft) < 0 else "fixed_right"
+        if not pinned:
+            yield each, "opposed"
+
+
+def _candidates(
+    graph: Graph, shaft: str, family: BearingFamily, location: Location, demand: BearingDemand
+) -> tuple[list[Bearing], list[Bearing]]:
+    """For each side, thinnest first."""
+    journal, sides = graph.train.shafts[shaft].diameter, []
+    reach = 2.2 * max(demand.least_bores) + 25  # no thicker journal pays
+    for side, least in zip((-1, 1), demand.least_bores, strict=True):
+        directions = len(takes_thrust(location, side))
+        sealed, held = side == graph.end_side(shaft), holder(graph, shaft, location, side)
+        kind = _KINDS[family][directions]
+        rows = [row for row in all_bearings(graph.spec.catalog) if row.kind == kind]
+        bores = {
+            bore
+            for bore in {row.bore for row in rows}
+            if (bore == journal if journal else least - 1e-9 <= bore <= reach)
+            and (journal or not sealed or seal_for(demand.end_diameter, bore, held))
+        }
+        rows = [row for row in rows if row.bore in bores and can_retain(row, held)]
+        sides.append(sorted(rows, key=lambda row: (row.bore, row.outside, row.width)))
+    return sides[0], sides[1]
+
+
+def first_pair(graph: Graph, shaft: str, demand: BearingDemand) -> BearingPair:
+    """Any that fits, so that the shaft can be laid out and its loads found."""
+    for family, location in _arrangements(graph, shaft, demand.span):
+        left, right = _candidates(graph, shaft, family, location, demand)
+        if left and right:
+            return BearingPair((left[0], right[0]), location)
+    raise _no_bearing(graph, shaft, demand)
+
+
+def _no_bearing(graph: Graph, shaft: str, demand: BearingDemand) -> NoDesignError:
+    journal = graph.train.shafts[shaft].diameter
+    size = journal or max(*demand.least_bores, demand.end_diameter + 2)
+    return NoDesignError(
+        f"{shaft}: the catalogue has no bearing of the kind and location asked for a journal of "
+        f"{size:.0f} mm{'' if journal else ' or more'}"
+    )
+
+
+def _cost(bearing: Bearing, side: int, rules: CasingRules, demand: BearingDemand) -> float:
+    """In kg: the bearing, with the boss, cover and length of shaft that it brings."""
+    wall, outside = rules.wall, bearing.outside
+    boss = math.pi * outside * (bearing.width + 2 * wall) * (1.5 * wall + 0.08 * outside)
+    cover = math.pi / 4 * (1.2 * outside + 15) ** 2 * wall
+    shaft = math.pi / 4 * bearing.bore**2 * (bearing.width + 0.4 * demand.span)
+    mass = bearing.mass + 1e-9 * ((boss + cover) * rules.material.density + 7850 * shaft)
+    if side == demand.clutch_side:
+        mass += CLUTCH_MASS * bearing.shaft_shoulder**2.5
+    return mass * (1 + CROWDING * max(0.0, outside / demand.largest_outside - 1))
+
+
+def best_pair(
+    train: Drivetrain,
+    shaft: str,
+    flows: Sequence[Flow],
+    rules: CasingRules,
+    demand: BearingDemand,
+    tried: Sequence[BearingPair] = (),
+) -> BearingPair:
+    """The cheapest pair that passes, or else the strongest. Those in `tried` are passed over."""
+    graph, loads = train.graph, shaft_loads(train, shaft, flows)
+    groups: dict[Location, list[tuple[BearingFamily, list[Bearing], list[Bearing]]]] = {}
+    for family, location in _arrangements(graph, shaft, demand.span):
+        left, right = _candidates(graph, shaft, family, location, demand)
+        if left and right:
+            groups.setdefault(location, []).append((family, left, right))
+    ranked: list[tuple[float, float, BearingPair]] = []
+    for location, families in groups.items():
+        thrust = (takes_thrust(location, -1), takes_thrust(location, 1))
+        # Each side is first judged beside a like partner; then the best are tried together.
+        alone = [pair for _, left, right in families for pair in _partnered(left, right)]
+        first = bearing_reserves(train, shaft, flows, alone, thrust, loads=loads)
+        warned = np.where(first.load_over_minimum >= 1, 1.0, WARNED)
+        reserves, start, pairs = first.each, 0, []
+        for family, left, right in families:
+            short = []
+            for side, rows in enumerate((left, right)):
+                scores = [
+                    (
+                        -min(reserves[i, side], 1),
+                        _cost(row, side, rules, demand) * warned[i, side],
+                        i,
+                    )
+                    for i, row in enumerate(rows, start)
+                ]
+                short.append([rows[i - start] for *_, i in sorted(scores)[: 2 + len(tried)]])
+                start += len(rows)
+            found = [(a, b) for a in short[0] for b in short[1]]
+            found += [(row, row) for row in (*short[0], *short[1]) if row in left and row in right]
+            pairs += [(family, pair) for pair in found if BearingPair(pair, location) not in tried]
+        if not pairs:
+            continue
+        together = [pair for _, pair in pairs]
+        last = bearing_reserves(train, shaft, flows, together, thrust, loads=loads)
+        stretched = location == "opposed" and demand.span > LONGEST_OPPOSED
+        for (family, pair), reserve, clean in zip(pairs, last.reserve, last.is_clean, strict=True):
+            cost = PREFERENCE[family] * sum(_cost(b, i, rules, demand) for i, b in enumerate(pair))
+            cost *= (1 if pair[0] == pair[1] else ALIKE) * (1 if clean else WARNED)
+            ranked.append(
+                (-min(reserve, 1), cost * (WARNED if stretched else 1), BearingPair(pair, location))
+            )
+    if not ranked:
+        if tried:
+            return tried[-1]
+        raise _no_bearing(graph, shaft, demand)
+    return min(ranked, key=lambda entry: entry[:2])[2]
+
+
+def _partnered(left: Sequence[Bearing], right: Sequence[Bearing]) -> Iterator[Pair]:
+    """Each left bearing, then each right one, with itself or the other side's nearest in size."""
+
+    def partner(row: Bearing, others: Sequence[Bearing]) -> Bearing:
+        if row.kind == others[0].kind:
+            return row
+        return min(others, key=lambda other: abs(other.outside - row.outside))
+
+    yield from ((row, partner(row, right)) for row in left)
+    yield from ((partner(row, left), row) for row in right)

@@ -1,0 +1,1 @@
+"""The split of the ratio, and the choice among each stage's options."""

@@ -1,0 +1,70 @@
+"""What the shafts ask of the gears for their torque alone, which saves the search many trials."""
+
+import math
+from collections.abc import Mapping, Sequence
+
+from gearcad.layout.proportions import PREFERRED_DIAMETERS, collar_diameter, root_for_neck
+from gearcad.model.flow import Flow
+from gearcad.model.plan import clutch_gear
+from gearcad.model.topology import Graph, Link
+from gearcad.sizing.fit import LeastSizes
+from gearcad.sizing.shafts.connections import end_torque, gear_torque, size_end, size_hub
+from gearcad.spec.lookup import find_material
+from gearcad.stages.parallel.widths import StageOption
+
+
+def keyed_seats(graph: Graph, flows: Sequence[Flow]) -> dict[str, float]:
+    """By shaft, the thinnest seat on which its least loaded gear could be keyed."""
+    material, seats = find_material(graph.spec.catalog, graph.spec.gears.material), {}
+    for name in graph.train.shafts:
+        torque, gear = min(
+            (gear_torque(graph, flows, gear), gear) for gear in _gears_on(graph, name)
+        )
+        sound = (
+            float(bore)
+            for bore in PREFERRED_DIAMETERS[2:]
+            if size_hub(graph, gear, 1.5 * bore, torque, bore, material, material)[1]
+        )
+        seats[name] = next(sound, float(PREFERRED_DIAMETERS[-1]))
+    return seats
+
+
+def _gears_on(graph: Graph, shaft: str) -> list[str]:
+    return [name for name, gear in graph.train.gears.items() if gear.shaft == shaft]
+
+
+def least_sizes(graph: Graph, flows: Sequence[Flow], seats: Mapping[str, float]) -> LeastSizes:
+    """A gear's root clears the bearing's shoulder, and the collar of a keyed wheel beside it."""
+    material, journals = find_material(graph.spec.catalog, graph.spec.gears.material), {}
+    roots: dict[str, float] = {}
+    for name in graph.train.shafts:
+        gears, journal, neck = _gears_on(graph, name), 10.0, 0.0
+        if end := graph.end(name):
+            journal = size_end(graph, end, end_torque(flows, name), material, 0, 300).diameter + 2
+        if len(gears) > 1 and clutch_gear(graph) not in gears:
+            journal, neck = max(journal, 0.55 * seats[name]), collar_diameter(seats[name])
+        journals[name] = journal
+        roots |= dict.fromkeys(gears, root_for_neck(max(neck, 1.05 * journal + 1), 1.0))
+    # The slimmest bearings are about 1.35 bores and 14 mm across, and their covers need 6 more.
+    centres = {
+        link.mesh: 0.675 * (journals[link.near] + journals[link.far]) + 14 + 6
+        for link in graph.walk()
+    }
+    return LeastSizes(centres, roots)
+
+
+def room_for_wheels(
+    cluster: Sequence[Link], picked: Sequence[StageOption], seats: Mapping[str, float]
+) -> LeastSizes:
+    """A wheel that is already chosen must clear the next shaft."""
+    return LeastSizes(
+        {
+            link.mesh: float(math.ceil((max(tips) + seats[link.far]) / 2 + 2))
+            for link in cluster
+            if (
+                tips := [
+                    g.tip_diameter for o in picked for g in o.gears.values() if g.shaft == link.near
+                ]
+            )
+        }
+    )

@@ -1,0 +1,1 @@
+"""A shaft's diameters, its end, and its keyed hubs."""

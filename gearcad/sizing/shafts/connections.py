@@ -1,0 +1,141 @@
+"""Sizes what passes torque to and from a shaft: its end, and its gears' keyed hubs."""
+
+import bisect
+import math
+from collections.abc import Sequence
+from functools import lru_cache
+
+from gearcad.accessories.end_hub import weak_hub_material
+from gearcad.catalog.materials import Material
+from gearcad.catalog.standard_parts import KeySize, Spline, key_for, key_lengths, splines
+from gearcad.errors import GeometryError
+from gearcad.layout.gears.blank import set_screw_room
+from gearcad.layout.proportions import (
+    PREFERRED_DIAMETERS,
+    end_margin,
+    key_margins,
+    spline_runout,
+)
+from gearcad.model.flow import Flow
+from gearcad.model.shafts import EndChoice, Hub, KeyCount
+from gearcad.model.topology import Graph
+from gearcad.rating.shafts.keys import required_key_length, required_spline_length
+from gearcad.spec.tables.train import EndSpec
+
+# Lengths in diameters. Past these, twist leaves the far end of a key or spline idle.
+LONGEST_KEY, LONGEST_HUB_KEY, LONGEST_SPLINE = 1.5, 1.2, 1.4
+SHORTEST_END, SHORTEST_HUB = 1.4, 0.7
+TWO_KEYS_FROM = 55.0  # mm; on a thinner shaft a larger diameter is the cheaper cure
+
+
+def end_torque(flows: Sequence[Flow], shaft: str) -> float:
+    return max(abs(flow.torque(shaft, flow.end_power.get(shaft, 0.0))) for flow in flows)
+
+
+def gear_torque(graph: Graph, flows: Sequence[Flow], gear: str) -> float:
+    """What the gear passes to its shaft: next to nothing for an idler."""
+    places = [
+        (name, mesh.gears.index(gear))
+        for name, mesh in graph.train.meshes.items()
+        if gear in mesh.gears
+    ]
+    shaft = graph.train.gears[gear].shaft
+    return max(
+        abs(flow.torque(shaft, sum(flow.mesh_power[mesh][index] for mesh, index in places)))
+        for flow in flows
+    )
+
+
+def _key_length(
+    graph: Graph, torque: float, diameter: float, count: int, shaft: Material, hub: Material | None
+) -> tuple[float, float]:
+    """The straight length needed, and the standard key that has it (or else the longest)."""
+    key, per_torque, lengths = _key_table(diameter, count, shaft, hub)
+    straight = per_torque * torque * graph.duty.peak_factor * graph.spec.safety.key
+    index = bisect.bisect_left(lengths, straight + key.width)
+    return (straight, lengths[index]) if index < len(lengths) else (math.inf, lengths[-1])
+
+
+@lru_cache(maxsize=2048)
+def _key_table(
+    diameter: float, count: int, shaft: Material, hub: Material | None
+) -> tuple[KeySize, float, list[float]]:
+    """The key, the length that it needs for 1 N·m, and the lengths in which it is made."""
+    key = key_for(diameter)
+    lengths = [length for length in key_lengths() if key.shortest <= length <= key.longest]
+    return key, required_key_length(1.0, diameter, key, shaft, hub, 1.0, count), lengths
+
+
+def _counts(diameter: float, pinned: KeyCount | None) -> tuple[KeyCount, ...]:
+    return (pinned,) if pinned else (1, 2) if diameter >= TWO_KEYS_FROM else (1,)
+
+
+def size_hub(
+    graph: Graph, gear: str, face: float, torque: float, bore: float, shaft: Material, hub: Material
+) -> tuple[Hub, bool]:
+    """The hub for this bore, and whether its keys are of a sound length."""
+    spec, margins = graph.train.gears[gear], sum(key_margins(bore))
+    shortest = face + (set_screw_room(bore) if graph.spec.gears.set_screws else 0)
+    room = min(
+        LONGEST_KEY * bore, max(LONGEST_HUB_KEY * bore, face - margins - key_for(bore).width)
+    )
+    for count in _counts(bore, spec.keys):
+        straight, length = _key_length(graph, torque, bore, count, shaft, hub)
+        sound = length + margins <= spec.hub_length if spec.hub_length else straight <= room
+        if sound:
+            break
+    needed = max(shortest, math.ceil(max(length + margins, SHORTEST_HUB * bore)))
+    return Hub(spec.hub_length or needed, count), sound
+
+
+def size_end(
+    graph: Graph, spec: EndSpec, torque: float, material: Material, least: float, most: float
+) -> EndChoice:
+    """The thinnest end from `least` up that passes the torque; if none does, the thickest."""
+    if spec.kind == "splined":
+        return _splined_end(graph, spec, torque, material, least, most)
+    hub = weak_hub_material(spec)
+    sizes = [spec.diameter] if spec.diameter else _within(PREFERRED_DIAMETERS, least, most)
+    for diameter in sizes:
+        margins = 2 * end_margin(diameter)
+        for count in _counts(diameter, spec.keys):
+            straight, key = _key_length(graph, torque, diameter, count, material, hub)
+            length = spec.length or _rounded(max(key + margins, SHORTEST_END * diameter, 20))
+            end = EndChoice(diameter, length, count)
+            if key + margins <= length and straight <= LONGEST_KEY * diameter:
+                return end
+    longest = _rounded(LONGEST_KEY * end.diameter + key_for(end.diameter).width + margins)
+    return EndChoice(end.diameter, spec.length or min(end.length, longest), end.keys)
+
+
+def _splined_end(
+    graph: Graph, spec: EndSpec, torque: float, material: Material, least: float, most: float
+) -> EndChoice:
+    sizes: list[Spline] = [
+        size
+        for size in splines()
+        if spec.spline in (None, size.designation) and spec.diameter in (None, size.major)
+    ]
+    if not sizes:
+        wanted = f'"{spec.spline}"' if spec.spline else f"of {spec.diameter:g} mm"
+        known = ", ".join(size.designation for size in splines()[:12])
+        raise GeometryError(f"there is no spline {wanted}; the sizes start {known}")
+    majors = _within([size.major for size in sizes], least, most)
+    peak, safety = torque * graph.duty.peak_factor, graph.spec.safety.key
+    for size in (size for size in sizes if size.major in majors):
+        engaged = required_spline_length(peak, size, material, weak_hub_material(spec), safety)
+        longest, runout = LONGEST_SPLINE * size.major, spline_runout(size.major)
+        length = spec.length or _rounded(max(min(engaged, longest), size.major, 20) + runout)
+        if engaged <= min(longest, length - runout):
+            break
+    return EndChoice(size.major, length, 1, size)
+
+
+def _within(sizes: Sequence[float], least: float, most: float) -> list[float]:
+    allowed = [size for size in sizes if size <= most] or [sizes[0]]
+    return [float(size) for size in allowed if size >= least - 1e-9] or [float(allowed[-1])]
+
+
+def _rounded(length: float) -> float:
+    step = 2 if length < 50 else 5
+    return float(step * math.ceil(length / step - 1e-9))

@@ -1,0 +1,225 @@
+"""Sizes one shaft: it starts as thin as its torque allows, and grows where its rating is short."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from gearcad.catalog.materials import Material
+from gearcad.errors import NoDesignError, SpecError
+from gearcad.layout.bearings.location import holder
+from gearcad.layout.proportions import PREFERRED_DIAMETERS, root_for_keyed_bore
+from gearcad.layout.shafts.ends import seal_for
+from gearcad.model.flow import Flow
+from gearcad.model.gears import Gear
+from gearcad.model.plan import clutch_gear, clutch_shaft, non_drive_side
+from gearcad.model.shafts import EndChoice, Hub, Shaft, ShaftChoice
+from gearcad.model.topology import Graph
+from gearcad.rating.shafts.rate import Reserve
+from gearcad.sizing.bearings.choice import BearingDemand, BearingPair, first_pair, pinned_pair
+from gearcad.sizing.shafts.connections import end_torque, gear_torque, size_end, size_hub
+from gearcad.spec.lookup import find_material
+
+LARGEST_JOURNAL = 320.0
+# A gear under this many bores across is cheaper to cut on its shaft than to bore and key.
+LEAST_KEYED_SIZE = 1.7
+CAST = ("grey_iron", "nodular_iron", "other", "aluminium")
+
+
+@dataclass
+class ShaftSizer:
+    graph: Graph
+    name: str
+    least_journals: list[float] = field(default_factory=lambda: [0.0, 0.0])
+    least_seat: float = 0.0
+    least_end: float = 0.0
+    material: Material | None = None
+    end: EndChoice | None = None
+    mount: BearingPair | None = None
+    failed: list[BearingPair] = field(default_factory=list)
+    # Gears that must be keyed but are too small for it, and the root that would do.
+    roots_needed: dict[str, float] = field(default_factory=dict)
+
+    @property
+    def pinned(self) -> bool:
+        return self.graph.train.shafts[self.name].bearings is not None
+
+    def demand(
+        self, end: EndChoice | None, span: float = 0.0, room: float = math.inf
+    ) -> BearingDemand:
+        bores = list(self.least_journals)
+        if end:
+            side = self.graph.end_side(self.name) > 0
+            bores[side] = max(bores[side], end.diameter + 2)
+        # A journal far thinner than the rest of its shaft makes a severe notch.
+        least = max(0.7 * max(bores), 0.55 * self.least_seat)
+        left, right = (min(max(bore, least, 10.0), LARGEST_JOURNAL) for bore in bores)
+        clutched = self.name == clutch_shaft(self.graph)
+        clutch_side = int(non_drive_side(self.graph, self.name) > 0) if clutched else None
+        return BearingDemand((left, right), end.diameter if end else 0.0, span, room, clutch_side)
+
+    def choose(self, gears: Mapping[str, Gear], flows: Sequence[Flow]) -> ShaftChoice:
+        graph, spec = self.graph, self.graph.train.shafts[self.name]
+        own = [g for g in gears.values() if g.shaft == self.name and g.name != clutch_gear(graph)]
+        plain = find_material(graph.spec.catalog, spec.material or graph.spec.shafts.material)
+        self.mount = pinned_pair(graph, self.name) or self.mount
+        # The material follows from which gears are cut on the shaft, and those from its sizes.
+        material = self.material or plain
+        for _ in range(2):
+            self.end = end = self._end(material, flows)
+            mount = self._mount(end)
+            seat, hubs = self._seat(own, material, mount, flows)
+            cut_on = [gear.material for gear in own if gear.name not in hubs]
+            if (cut_on[0] if cut_on else plain) == material:
+                break
+            material = cut_on[0] if cut_on else plain
+        if any(each != (plain if spec.material else material) for each in cut_on):
+            raise SpecError(
+                f"train.shafts.{self.name}: a shaft and the gears cut on it must be of one material"
+            )
+        self.material = material
+        return ShaftChoice(material, mount.bearings, mount.location, seat, hubs, end)
+
+    def _end(self, material: Material, flows: Sequence[Flow]) -> EndChoice | None:
+        graph, spec = self.graph, self.graph.end(self.name)
+        if spec is None:
+            return None
+        side, journal = graph.end_side(self.name), graph.train.shafts[self.name].diameter
+        location = graph.train.shafts[self.name].location or graph.spec.bearings.location
+        if self.pinned and self.mount:
+            journal, location = self.mount.bearings[side > 0].bore, self.mount.location
+        held = holder(graph, self.name, location or "opposed", side)
+        ends = range(math.floor(journal or 0), 7, -1)
+        most = next((d for d in ends if seal_for(d, journal, held)), 0) if journal else 300
+        return size_end(graph, spec, end_torque(flows, self.name), material, self.least_end, most)
+
+    def _mount(self, end: EndChoice | None) -> BearingPair:
+        demand = self.demand(end)
+        if self.mount is None or not (self.pinned or self.fits(self.mount, demand)):
+            self.mount = first_pair(self.graph, self.name, demand)
+        return self.mount
+
+    def fits(self, mount: BearingPair, demand: BearingDemand) -> bool:
+        if self.graph.train.shafts[self.name].diameter:
+            return True
+        side = self.graph.end_side(self.name)
+        held = holder(self.graph, self.name, mount.location, side)
+        if side and not seal_for(demand.end_diameter, mount.bearings[side > 0].bore, held):
+            return False
+        return all(
+            b.bore >= d - 1e-9 for b, d in zip(mount.bearings, demand.least_bores, strict=True)
+        )
+
+    def _seat(
+        self, gears: Sequence[Gear], material: Material, mount: BearingPair, flows: Sequence[Flow]
+    ) -> tuple[float, dict[str, Hub]]:
+        """The thinnest seat on which every keyed gear has a sound hub."""
+        graph, pinned = self.graph, self.graph.train.shafts[self.name].seat_diameter
+        journal = max(bearing.bore for bearing in mount.bearings)
+        least = max(self.least_seat, journal + max(2, 0.03 * journal))
+        seats = [pinned] if pinned else [float(d) for d in PREFERRED_DIAMETERS if d >= least - 1e-9]
+        if not seats:
+            raise NoDesignError(f"{self.name} would be over {PREFERRED_DIAMETERS[-1]} mm thick")
+        keyed, self.roots_needed = list(gears), {}
+        torques = {gear.name: gear_torque(graph, flows, gear.name) for gear in gears}
+        while keyed:
+            # No key passes its torque on a thinner seat, and only a pinned hub needs a thicker.
+            scale = math.cbrt(max(torques[gear.name] for gear in keyed))
+            worth_trying = [seat for seat in seats if 3.5 * scale <= seat <= 12 * scale + 10]
+            for seat in worth_trying or [min(seats, key=lambda seat: abs(seat - 3.5 * scale))]:
+                sized = {
+                    g.name: size_hub(
+                        graph, g.name, g.face_width, torques[g.name], seat, material, g.material
+                    )
+                    for g in keyed
+                }
+                if all(sound for _, sound in sized.values()):
+                    break
+            small = [gear for gear in keyed if self._is_cut_on_shaft(gear, seat, keyed, gears)]
+            if not small:
+                needs = {gear.name: root_for_keyed_bore(gear, seat) for gear in keyed}
+                self.roots_needed = {
+                    g.name: needs[g.name] for g in keyed if g.root_diameter < needs[g.name]
+                }
+                return seat, {name: hub for name, (hub, _) in sized.items()}
+            keyed.remove(min(small, key=lambda gear: gear.root_diameter))
+        thinnest = min(bearing.bore for bearing in mount.bearings)
+        return pinned or float(math.ceil(max(self.least_seat, thinnest))), {}
+
+    def _is_cut_on_shaft(
+        self, gear: Gear, seat: float, keyed: Sequence[Gear], gears: Sequence[Gear]
+    ) -> bool:
+        spec, shaft = self.graph.train.gears[gear.name], self.graph.train.shafts[self.name]
+        if spec.mounting or spec.hub_length or spec.keys:
+            return spec.mounting == "integral"
+        others = {other.material.name for other in gears if other not in keyed}
+        others |= {shaft.material} if shaft.material else set()
+        if gear.material.family in CAST or others - {gear.material.name}:
+            return False
+        return gear.root_diameter < max(root_for_keyed_bore(gear, seat), LEAST_KEYED_SIZE * seat)
+
+    def grow(self, shaft: Shaft, choice: ShaftChoice, shortfalls: Sequence[Reserve]) -> None:
+        """Raises the least diameters by what the shortfalls ask."""
+        for place in shortfalls:
+            reserve = max(place.reserve, 0.05)
+            if place.what == "stiffness":
+                self._stiffen(shaft, choice, reserve**-0.25)
+            elif place.what in ("fatigue", "yield") and place.x is not None:
+                index = place.segment
+                step = shaft.segment_at(place.x) if index is None else shaft.segments[index]
+                self._enlarge(shaft, choice, step.role, place.x, step.diameter, reserve ** (-1 / 3))
+            elif place.what == "retainer" and place.x is not None:
+                self._grow_journal(shaft, self._side_of(shaft, place.x), 1.01)
+
+    def _side_of(self, shaft: Shaft, x: float) -> int:
+        return int(2 * x > shaft.bearings[0].x + shaft.bearings[1].x)
+
+    def _grow_journal(self, shaft: Shaft, side: int, factor: float) -> None:
+        bore = shaft.bearings[side].bearing.bore
+        self.least_journals[side] = max(self.least_journals[side], bore * max(factor, 1.005))
+
+    def _enlarge(
+        self, shaft: Shaft, choice: ShaftChoice, role: str, x: float, diameter: float, factor: float
+    ) -> None:
+        side, needed = self._side_of(shaft, x), diameter * max(factor, 1.005)
+        # A seal's land follows the end, and the journal follows the land.
+        if role == "seal" and shaft.end:
+            self.least_end = max(self.least_end, shaft.end.diameter * 1.005)
+            if diameter >= shaft.bearings[side].bearing.bore - 5:
+                self._grow_journal(shaft, side, 1.0)
+        elif role == "end":
+            self.least_end = max(self.least_end, needed)
+        elif role in ("journal", "thread") and not self._under_clutch(shaft, x):
+            self._grow_journal(shaft, side, factor)
+        elif self._under_clutch(shaft, x):
+            # The clutch's steps all follow from the journal beyond it.
+            self._grow_journal(shaft, int(non_drive_side(self.graph, self.name) > 0), factor)
+        else:
+            self.least_seat = max(self.least_seat, needed)
+            if diameter < choice.seat_diameter and role == "body":
+                self._grow_journal(shaft, side, factor)
+
+    def _under_clutch(self, shaft: Shaft, x: float) -> bool:
+        if self.name != clutch_shaft(self.graph):
+            return False
+        inside = [
+            s for s in shaft.segments if shaft.bearings[0].x < s.x0 and s.x1 < shaft.bearings[1].x
+        ]
+        side = non_drive_side(self.graph, self.name)
+        shoulder = max(inside, key=lambda s: s.diameter)
+        start, journal = (shoulder.x1 if side > 0 else shoulder.x0), shaft.bearings[side > 0].x
+        return min(start, journal) - 1e-6 <= x <= max(start, journal) + 1e-6
+
+    def _stiffen(self, shaft: Shaft, choice: ShaftChoice, factor: float) -> None:
+        left, right = (seat.x for seat in shaft.bearings)
+        body = [s for s in shaft.segments if s.role in ("body", "seat") and left < s.x0 < right]
+        longest = max(body, key=lambda s: (s.x1 - s.x0) / s.diameter**4)
+        # Growth of a fifth at a time, since the journals and the span change with it.
+        factor = min(factor, 1.2)
+        seat = max(longest.diameter, choice.seat_diameter) * max(factor, 1.02)
+        self.least_seat = max(self.least_seat, seat)
+        self.least_journals = [max(least, 0.62 * self.least_seat) for least in self.least_journals]
+        end = shaft.end
+        if end and (end.spec.pulley or end.spec.radial_load):
+            self._grow_journal(shaft, int(end.side > 0), factor)
+        if self.name == clutch_shaft(self.graph):
+            self._grow_journal(shaft, int(non_drive_side(self.graph, self.name) > 0), factor)

@@ -1,0 +1,254 @@
+"""Values that are each in range but contradict one another, or leave something unsaid."""
+
+import math
+from collections.abc import Callable, Collection, Iterator
+
+from gearcad.spec.model import Spec
+from gearcad.spec.reading.reader import join
+from gearcad.spec.rules.materials import material_problems
+from gearcad.spec.rules.train import end_problems, train_problems
+from gearcad.spec.values import bounds
+from gearcad.spec.values.names import hint, problem
+
+_PARTS = ("gear", "pair", "shaft")
+_GEARBOX_ONLY = ("train", "input", "output", "clutch", "pump")
+
+
+def contradictions(spec: Spec, faulty: Collection[str] = ()) -> Iterator[str]:
+    """One line for each. A rule is skipped if a key that it reads is among the `faulty` paths."""
+    for rule, reads in _RULES:
+        if not any(path.startswith(reads) for path in faulty):
+            yield from rule(spec)
+
+
+def _is_gearbox(spec: Spec) -> bool:
+    return not (spec.gear or spec.pair or spec.shaft)
+
+
+def _subject(spec: Spec) -> Iterator[str]:
+    parts = [f"[{name}]" for name in _PARTS if getattr(spec, name)]
+    if len(parts) > 1:
+        yield f"{' and '.join(parts)}: a spec builds one of these alone"
+    elif parts:
+        for name in _GEARBOX_ONLY:
+            if getattr(spec, name):
+                yield f"[{name}] belongs to a gearbox, but {parts[0]} builds that part alone"
+        if spec.duty and not spec.pair:
+            plural = parts[0].replace("]", "s]")
+            yield (
+                f"[duty] has no use beside {parts[0]}, which is built but not rated; "
+                f"for the settings of a gearbox, did you mean {plural}?"
+            )
+    elif not spec.duty:
+        yield "duty: missing; expected [duty] with a power and speeds, or [gear], [pair] or [shaft]"
+    if parts and spec.load_cases and not spec.duty:
+        yield "load_cases: these need a [duty] with an input_speed"
+
+
+def _inputs(spec: Spec) -> list[str]:
+    if spec.train is None:
+        return ["input"]
+    return [name for name, shaft in spec.train.shafts.items() if shaft.role == "input"]
+
+
+def _power(spec: Spec) -> Iterator[str]:
+    duty, inputs = spec.duty, _inputs(spec)
+    if duty is None or not inputs or spec.gear or spec.shaft:
+        return
+    given = [f"duty.{k}" for k in ("power", "output_power", "output_torque") if getattr(duty, k)]
+    rated = [name for name in inputs if spec.train and spec.train.shafts[name].power]
+    if inputs[0] in rated:
+        given.append(f"{join('train.shafts', inputs[0])}.power")
+    if len(given) > 1:
+        yield f"{' and '.join(given)} each set the power; give only one"
+    if len(inputs) > 1 and (duty.output_power or duty.output_torque):
+        yield f"{given[0]}: with several inputs, give each one's power (and limits.output_power)"
+    if not (given or rated or spec.load_cases):
+        yield "duty.power: missing; expected a power (kW), or output_power or output_torque"
+    working = False
+    for number, case in enumerate(spec.load_cases, 1):
+        path = f"load_cases[{number}]"
+        powers = case.power if isinstance(case.power, dict) else {inputs[0]: case.power or 0.0}
+        loaded = any(powers.values()) or bool(case.output_power)
+        at_rest = 0 in (case.input_speed, case.output_speed)
+        for name in powers.keys() - inputs:
+            reason = f"this is not an input shaft{hint(name, inputs)}"
+            yield problem(join(f"{path}.power", name), powers[name], reason)
+        if case.power is not None and case.output_power is not None:
+            yield f"{path}: power and output_power each set the power; give only one"
+        if len(inputs) > 1 and (isinstance(case.power, float) or case.output_power):
+            if loaded:
+                yield f"{path}: with several inputs, give power by shaft: {', '.join(inputs)}"
+        elif case.power is None and case.output_power is None and not at_rest:
+            loaded = True
+            if not (given or rated):
+                yield f"{path}.power: missing, and [duty] gives none"
+        if loaded and at_rest:
+            yield f"{path}: a power cannot pass at a speed of zero"
+        working |= loaded and case.time > 0
+    if spec.load_cases and not working:
+        yield "load_cases: no case carries any power for any time"
+
+
+def _take_offs(spec: Spec) -> Iterator[str]:
+    if not (spec.duty and spec.train) or spec.load_cases:
+        return
+    shafts = spec.train.shafts.values()
+    given = (spec.duty.power or 0) + sum(s.power or 0 for s in shafts if s.role == "input")
+    drawn = sum(shaft.power or 0 for shaft in shafts if shaft.role == "takeoff")
+    if 0 < given <= drawn:
+        yield (
+            f"train.shafts: the take-offs draw {drawn:g} kW of the {given:g} kW that comes in, "
+            "which leaves none for the output"
+        )
+
+
+def _casing(spec: Spec) -> Iterator[str]:
+    if spec.casing.draft and spec.casing.style == "split":
+        reason = 'only the axial style is drafted, but casing.style is "split"'
+        yield problem("casing.draft", spec.casing.draft, reason)
+
+
+def _times(spec: Spec) -> Iterator[str]:
+    total = sum(case.time for case in spec.load_cases)
+    if total > 100 + 1e-6:
+        yield f"load_cases: the time shares add up to {total:.8g} %, which is over 100 %"
+    elif 0 < total <= 1:
+        yield (
+            f"load_cases: the time shares add up to only {total:g} %; "
+            'a bare time is a percentage, so write the whole life as "100 %"'
+        )
+
+
+def _speeds(spec: Spec) -> Iterator[str]:
+    duty = spec.duty
+    if duty is None or spec.gear or spec.shaft:
+        return
+    tolerance = duty.speed_tolerance / 100 + 1e-9
+    wanted = duty.input_speed / duty.ratio if duty.ratio else duty.output_speed
+    if wanted and duty.output_speed and abs(wanted / duty.output_speed - 1) > tolerance:
+        reason = f"this gives {wanted:.5g} rpm, but output_speed is {duty.output_speed:g} rpm"
+        yield problem("duty.ratio", duty.ratio, f"{reason}; give only one")
+    if wanted and not 1 / bounds.RATIO <= duty.input_speed / wanted <= bounds.RATIO:
+        reason = f"the ratio, {duty.input_speed / wanted:.4g}, is past the limit"
+        yield problem("duty.output_speed", wanted, f"{reason} of {bounds.RATIO:g} either way")
+    if spec.pair and wanted:
+        speed = duty.input_speed * spec.pair.teeth[0] / spec.pair.teeth[1]
+        if abs(speed / wanted - 1) > tolerance:
+            reason = (
+                f"these give a ratio of {duty.input_speed / speed:.4g} ({speed:.5g} rpm), "
+                f"but [duty] asks for {duty.input_speed / wanted:.4g} ({wanted:.5g} rpm)"
+            )
+            yield problem("pair.teeth", spec.pair.teeth, reason)
+    if not wanted and _is_gearbox(spec) and spec.train is None:
+        yield "duty.output_speed: missing; expected a speed (rpm), or a ratio"
+
+
+def _case_speeds(spec: Spec) -> Iterator[str]:
+    shafts = spec.train.shafts.values() if spec.train else ()
+    stated = any(shaft.speed for shaft in shafts if shaft.role == "output")
+    stated |= bool(spec.duty and (spec.duty.output_speed or spec.duty.ratio))
+    for number, case in enumerate(spec.load_cases, 1):
+        if case.output_speed is not None and case.input_speed is not None:
+            yield f"load_cases[{number}]: give input_speed or output_speed, not both"
+        elif case.output_speed is not None and not stated:
+            reason = "this needs duty.output_speed or duty.ratio; or give input_speed"
+            yield problem(f"load_cases[{number}].output_speed", case.output_speed, reason)
+
+
+def _arrangement(spec: Spec) -> Iterator[str]:
+    plan = spec.arrangement
+    if spec.train:
+        for key, value, place in (
+            ("input", spec.input, "the input shaft's `end`"),
+            ("output", spec.output, "the output shaft's `end`"),
+            ("arrangement.stages", plan.stages, "its meshes"),
+            ("arrangement.angles", plan.angles, "each mesh's `angle`"),
+        ):
+            if value:
+                yield f"{key}: with a [train], this is given by {place}"
+        return
+    if len(plan.angles) > bounds.STAGES:
+        yield problem("arrangement.angles", plan.angles, f"the limit is {bounds.STAGES} stages")
+    elif plan.angles and plan.stages and len(plan.angles) != plan.stages:
+        reason = f"expected one angle for each of the {plan.stages} stages"
+        yield problem("arrangement.angles", plan.angles, reason)
+    if plan.layout == "inline" and (plan.stages or len(plan.angles)) == 1:
+        yield problem("arrangement.layout", "inline", "this needs at least 2 stages")
+    for key, end in (("input", spec.input), ("output", spec.output)):
+        if end:
+            yield from end_problems(end, key)
+
+
+def _kind(spec: Spec) -> Iterator[str]:
+    angles = {"gears": spec.gears.helix_angle}
+    if part := spec.gear or spec.pair:
+        angles = {"gear" if spec.gear else "pair": part.helix_angle}
+    for name, gear in spec.train.gears.items() if spec.train else ():
+        angles[join("train.gears", name)] = gear.helix_angle if spec.gears.kind == "spur" else None
+    for path, angle in angles.items():
+        if angle is not None and spec.gears.kind == ("spur" if angle else "helical"):
+            reason = f'this contradicts gears.kind = "{spec.gears.kind}"'
+            yield problem(f"{path}.helix_angle", angle, reason)
+
+
+def _part(spec: Spec) -> Iterator[str]:
+    if (gear := spec.gear) and gear.keyway and not gear.bore:
+        yield problem("gear.keyway", True, "this needs a bore")
+    if pair := spec.pair:
+        bores = pair.bore if isinstance(pair.bore, tuple) else (pair.bore,)
+        if pair.keyway and not any(bores):
+            yield problem("pair.keyway", True, "this needs a bore")
+        if pair.bearing_span and pair.pinion_offset > 10 * pair.bearing_span:
+            yield problem("pair.pinion_offset", pair.pinion_offset, "this is far off the span")
+    if spec.shaft and not spec.shaft.steps:
+        yield problem("shaft.steps", [], "expected at least one step")
+
+
+def _oil(spec: Spec) -> Iterator[str]:
+    if spec.oil.temperature <= spec.oil.ambient:
+        reason = f"this must be above oil.ambient, {spec.oil.ambient:g} °C"
+        yield problem("oil.temperature", spec.oil.temperature, reason)
+
+
+def outside_range(spec: Spec) -> list[str]:
+    """Where a gearbox's duty lies outside the range over which gearcad is tested."""
+    duty = spec.duty
+    if duty is None or not _is_gearbox(spec):
+        return []
+    output_speed = duty.input_speed / duty.ratio if duty.ratio else duty.output_speed
+    power = duty.power or duty.output_power
+    if output_speed and duty.output_torque:
+        power = duty.output_torque * output_speed * math.pi / 30_000
+    top_speed = 3000 if power and power > 500 else 6000
+    slowest = min(duty.input_speed, output_speed or math.inf)
+    figures = (
+        ("power", power, 0.1, 4000, " kW"),
+        ("input speed", duty.input_speed, 100, top_speed, " rpm"),
+        ("output speed", output_speed, 0, top_speed, " rpm"),
+        ("ratio", output_speed and duty.input_speed / output_speed, 0.2, 200, ""),
+        ("largest torque", power and power * 30 / (math.pi * slowest), 0, 150, " kN·m"),
+    )
+    return [
+        f"the {what}, {value:.5g}{unit}, is outside the tested range of {low:g} to {high:g}{unit}"
+        for what, value, low, high, unit in figures
+        if value and not low <= round(value, 9) <= high
+    ]
+
+
+_TABLES = ("gear.", "pair", "shaft.", "train")
+_RULES: tuple[tuple[Callable[[Spec], Iterator[str]], tuple[str, ...]], ...] = (
+    (_subject, ("dut", "Dut", "pair", "power", "input_speed")),
+    (_power, ("duty.pow", "duty.out", "duty.cycle", "load_cases", "train")),
+    (_take_offs, ("duty", "load_cases", "train")),
+    (_casing, ("casing",)),
+    (_times, ("load_cases",)),
+    (_speeds, ("duty.in", "duty.out", "duty.rat", "duty.speed", "pair", "train")),
+    (_case_speeds, ("duty", "load_cases", "train")),
+    (_arrangement, ("arrangement", "input", "output")),
+    (train_problems, ("train", "duty.in", "duty.out", "duty.rat", "duty.speed", "catalog")),
+    (_kind, ("gears", *_TABLES)),
+    (_part, _TABLES),
+    (_oil, ("oil",)),
+    (material_problems, ("catalog", "gears", "shafts", "casing.material", *_TABLES)),
+)

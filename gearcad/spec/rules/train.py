@@ -1,0 +1,183 @@
+"""What must hold of a [train]: a tree of shafts whose pins agree."""
+
+from collections.abc import Iterator
+
+from gearcad.spec.lookup import find_bearing
+from gearcad.spec.model import Spec
+from gearcad.spec.reading.reader import join
+from gearcad.spec.tables.duty import Duty
+from gearcad.spec.tables.train import EndSpec, Train
+from gearcad.spec.values import bounds
+from gearcad.spec.values.names import problem
+
+# The meshes that lead to a shaft from the first input, each as (near gear, far gear).
+Routes = dict[str, tuple[tuple[str, str], ...]]
+
+
+def train_problems(spec: Spec) -> Iterator[str]:
+    train = spec.train
+    if train is None:
+        return
+    faults = list(_roles(train)) or list(_tree(train))
+    yield from faults
+    if faults:
+        return
+    yield from _shafts(spec, train)
+    yield from _mates(spec, train)
+    yield from _drive(train)
+    if spec.duty:
+        yield from _speeds(spec.duty, train)
+
+
+def _with_role(train: Train, role: str) -> list[str]:
+    return [name for name, shaft in train.shafts.items() if shaft.role == role]
+
+
+def _roles(train: Train) -> Iterator[str]:
+    if not _with_role(train, "input"):
+        yield 'train.shafts: no shaft has role = "input"'
+    if (count := len(_with_role(train, "output"))) != 1:
+        yield (
+            f'train.shafts: {count} shafts have role = "output"; expected exactly one '
+            '(a further one is a "takeoff")'
+        )
+
+
+def _routes(train: Train, start: str) -> Routes:
+    routes: Routes = {start: ()}
+    for _ in train.shafts:
+        for mesh in train.meshes.values():
+            for near, far in (mesh.gears, mesh.gears[::-1]):
+                near_shaft, far_shaft = train.gears[near].shaft, train.gears[far].shaft
+                if near_shaft in routes and far_shaft not in routes:
+                    routes[far_shaft] = (*routes[near_shaft], (near, far))
+    return routes
+
+
+def _tree(train: Train) -> Iterator[str]:
+    first = _with_role(train, "input")[0]
+    routes = _routes(train, first)
+    unused = {frozenset(route[-1]) for route in routes.values() if route}
+    for name, mesh in train.meshes.items():
+        key = f"{join('train.meshes', name)}.gears"
+        one, other = (train.gears[gear].shaft for gear in mesh.gears)
+        if one == other:
+            yield problem(key, mesh.gears, f"both gears are on the shaft {one}")
+        elif frozenset(mesh.gears) in unused:
+            unused.remove(frozenset(mesh.gears))
+        elif one in routes:
+            yield problem(key, mesh.gears, "this closes a loop; the meshes must form a tree")
+    for name in train.shafts:
+        if name not in routes:
+            yield f"{join('train.shafts', name)}: no mesh joins this shaft to {first}"
+    meshed = {gear for mesh in train.meshes.values() for gear in mesh.gears}
+    for name in (name for name in train.gears if name not in meshed):
+        yield f"{join('train.gears', name)}: this gear is in no mesh"
+
+
+def _drive(train: Train) -> Iterator[str]:
+    """Power must pass from each input to the output through at most four stages, driver first."""
+    output = _with_role(train, "output")[0]
+    pairs = {mesh.gears: name for name, mesh in train.meshes.items()}
+    for start in _with_role(train, "input"):
+        route = _routes(train, start)[output]
+        # An idler's two meshes make one stage.
+        stages = len(route) - len({far for _, far in route} & {near for near, _ in route})
+        if stages > bounds.STAGES:
+            yield f"train: {stages} stages from {start} are over the limit of {bounds.STAGES}"
+        for near, far in route:
+            if (far, near) in pairs:
+                key = f"{join('train.meshes', pairs[far, near])}.gears"
+                yield problem(key, (far, near), f"expected [driver, driven], and {near} drives")
+
+
+def end_problems(end: EndSpec, path: str) -> Iterator[str]:
+    if belt := end.pulley:
+        if end.coupling:
+            yield problem(f"{path}.coupling", True, "this end already carries a pulley")
+        least = (belt.diameter + belt.far_diameter) / 2
+        if belt.centre_distance <= least:
+            reason = f"the two wheels overlap; expected over {least:g} mm"
+            yield problem(f"{path}.pulley.centre_distance", belt.centre_distance, reason)
+
+
+def _shafts(spec: Spec, train: Train) -> Iterator[str]:
+    for name, shaft in train.shafts.items():
+        path = join("train.shafts", name)
+        if shaft.end and shaft.role == "inner":
+            yield f"{path}.end: an inner shaft has no end; give it a role"
+        elif shaft.end:
+            yield from end_problems(shaft.end, f"{path}.end")
+        if shaft.power and shaft.role in ("inner", "output"):
+            yield problem(f"{path}.power", shaft.power, "only an input or a take-off has a power")
+        if shaft.application_factor and shaft.role != "input":
+            reason = "only an input has this; a mesh may have its own"
+            yield problem(f"{path}.application_factor", shaft.application_factor, reason)
+        if len(shaft.grooves) > bounds.GROOVES:
+            yield f"{path}.grooves: {len(shaft.grooves)} are over the limit of {bounds.GROOVES}"
+        for designation in dict.fromkeys(shaft.bearings or ()):
+            bore = find_bearing(spec.catalog, designation).bore
+            if shaft.diameter and abs(bore - shaft.diameter) > 1e-6:
+                reason = f"the bearing {designation} has a bore of {bore:g} mm"
+                yield problem(f"{path}.diameter", shaft.diameter, reason)
+    for name, gear in train.gears.items():
+        if gear.position is not None and not spec.arrangement.bearing_span:
+            key = f"{join('train.gears', name)}.position"
+            yield problem(key, gear.position, "this needs arrangement.bearing_span")
+
+
+def _mates(spec: Spec, train: Train) -> Iterator[str]:
+    """Gears in mesh, directly or through an idler, share their tooth size and alternate hands."""
+    for name, gear in train.gears.items():
+        flips = {name: False}
+        for _ in train.meshes:
+            for mesh in train.meshes.values():
+                for near, far in (mesh.gears, mesh.gears[::-1]):
+                    if near in flips:
+                        flips.setdefault(far, not flips[near])
+        for other in (other for other in flips if other < name):
+            mate, path = train.gears[other], join("train.gears", name)
+            for key in ("module", "pressure_angle", "helix_angle"):
+                own, theirs = getattr(gear, key), getattr(mate, key)
+                if None not in (own, theirs) and abs(own - theirs) > 1e-9:
+                    reason = f"gears in mesh share this, but {other} has {theirs:g}"
+                    yield problem(f"{path}.{key}", own, reason)
+            spur = 0 in (gear.helix_angle, mate.helix_angle) or spec.gears.kind == "spur"
+            if gear.hand and mate.hand and not spur and (gear.hand != mate.hand) != flips[other]:
+                reason = f"hands alternate across each mesh, and {other} is {mate.hand}-handed"
+                yield problem(f"{path}.hand", gear.hand, reason)
+
+
+def _speeds(duty: Duty, train: Train) -> Iterator[str]:
+    first, output = _with_role(train, "input")[0], _with_role(train, "output")[0]
+    tolerance = duty.speed_tolerance / 100 + 1e-9
+    stated = {
+        first: duty.input_speed,
+        output: duty.input_speed / duty.ratio if duty.ratio else duty.output_speed,
+    }
+    for name, route in _routes(train, first).items():
+        path, own = join("train.shafts", name), train.shafts[name].speed
+        wanted = stated.get(name) or own
+        if own and wanted and abs(own / wanted - 1) > (1e-9 if name == first else tolerance):
+            yield problem(f"{path}.speed", own, f"but [duty] gives it {wanted:.5g} rpm")
+        speed = _pinned_speed(duty.input_speed, route, train)
+        if speed is None and wanted is None and name == output:
+            yield "duty.output_speed: missing; expected a speed, a ratio, or every gear's teeth"
+        if speed and wanted and abs(speed / wanted - 1) > tolerance:
+            teeth = ", ".join(f"{train.gears[a].teeth}:{train.gears[b].teeth}" for a, b in route)
+            yield (
+                f"{path}: the pinned teeth ({teeth}) give a ratio of "
+                f"{duty.input_speed / speed:.4g} and {speed:.5g} rpm, but a ratio of "
+                f"{duty.input_speed / wanted:.4g} and {wanted:.5g} rpm are wanted, within "
+                f"duty.speed_tolerance = {duty.speed_tolerance:g} %"
+            )
+
+
+def _pinned_speed(speed: float, route: tuple[tuple[str, str], ...], train: Train) -> float | None:
+    idlers = {far for _, far in route} & {near for near, _ in route}
+    for near, far in route:
+        driver, driven = (1 if gear in idlers else train.gears[gear].teeth for gear in (near, far))
+        if driver is None or driven is None:
+            return None
+        speed *= driver / driven
+    return speed

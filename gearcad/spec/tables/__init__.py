@@ -1,0 +1,1 @@
+"""The tables of a spec, a module for each machine element."""

@@ -1,0 +1,52 @@
+"""The [casing] and [mounting] tables."""
+
+from typing import Annotated, Literal
+
+from pydantic import field_validator
+
+from gearcad.spec.values import units
+from gearcad.spec.values.quantities import Quantity, Whole
+from gearcad.spec.values.table import Table
+
+
+class CasingOptions(Table):
+    material: str = "EN-GJL-250"
+    """Material of the casing and its covers; its family sets the wall rule."""
+    style: Literal["split", "axial"] | None = None
+    """Tub and lid parted on the axes, or body and cover parted across the shafts."""
+    wall: Annotated[float, Quantity(units.LENGTH, 2, 200)] | None = None
+    """Wall thickness."""
+    draft: Annotated[float, Quantity(units.ANGLE, 0, 5)] = 0.0
+    """Draft of the side walls; needs the axial style."""
+    cover_seal: Literal["gasket", "o_ring"] = "gasket"
+    """What seals the bearing covers."""
+    gasket: str = "gasket fibre"
+    """Material of the gaskets."""
+    seam_bolt: str | None = None
+    """Size of the bolts that close the casing, such as "M8"."""
+    cover_screw: str | None = None
+    """Least size of the bearing covers' screws. Left out: by each bearing's diameter."""
+    clearance: Annotated[float, Quantity(units.LENGTH, 1.5, 200)] | None = None
+    """Gap between turning parts and the walls."""
+    oil_volume: Annotated[float, Quantity(low=0.01, high=5000)] | None = None
+    """Litres of oil that the sump must hold at least; it is made deeper to suit."""
+    seam_pitch: Annotated[float, Quantity(low=4, high=12)] | None = None
+    """Greatest distance between seam screws, in diameters. Left out: 12, or less if they slip."""
+    seal_material: str | None = None
+    """Of the shaft seals and the covers' O-rings. Left out: NBR, or FKM if too hot or fast."""
+    dipstick: bool = False
+    """A dipstick in place of the level plug."""
+
+
+class Mounting(Table):
+    bolts: Annotated[int, Whole(4, 24)] | None = None
+    """Number of foot bolts; even, as they stand in two rows."""
+    size: str | None = None
+    """Their size, such as "M10"."""
+
+    @field_validator("bolts")
+    @classmethod
+    def _in_pairs(cls, bolts: int | None) -> int | None:
+        if bolts is not None and bolts % 2:
+            raise ValueError("foot bolts stand in two equal rows, so their number must be even")
+        return bolts

@@ -1,0 +1,34 @@
+"""The [oil] and [losses] tables."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from gearcad.spec.values.quantities import Efficiency, Positive, Temperature
+from gearcad.spec.values.table import Table
+
+
+class Oil(Table):
+    grade: Annotated[Positive, Field(ge=10, le=1500)] | None = None
+    """ISO viscosity grade (mm²/s at 40 °C). Left out: by pitch-line speed."""
+    temperature: Temperature = 90.0
+    """Highest sump temperature allowed."""
+    working_temperature: Temperature | None = None
+    """Of the oil, for the losses. Left out: 70 °C, or the highest allowed if that is lower."""
+    ambient: Temperature = 25.0
+    """Air temperature around the gearbox."""
+    heat_transfer: Positive = 17.0
+    """From the casing to the air, in W/(m²·K): less in a tight space, about 30 with a fan."""
+    splash_speed: Positive = 15.0
+    """Pitch-line speed in m/s above which the meshes need oil jets."""
+    cooler: bool = True
+    """A cooler may be fitted. If false, a sump that runs too hot fails a check."""
+
+
+class Losses(Table):
+    mesh_efficiency: Efficiency | None = None
+    """Of each mesh. Left out: calculated."""
+    bearings_and_seals: bool = True
+    """Count the drag of bearings and seals."""
+    churning: bool | None = None
+    """Count the gears' churning and windage. Left out: as bearings_and_seals."""

@@ -1,0 +1,177 @@
+"""The gear train as a graph: shafts, gears and meshes by name. Any value may be pinned."""
+
+from typing import Literal
+
+from gearcad.spec.tables.gears import Factors
+from gearcad.spec.tables.shafts import BearingFamily, Location
+from gearcad.spec.values.quantities import (
+    Angle,
+    Force,
+    HelixAngle,
+    Length,
+    LengthOrZero,
+    LoadFactor,
+    Module,
+    Number,
+    Position,
+    Positive,
+    Power,
+    PressureAngle,
+    Shift,
+    Speed,
+    Stages,
+    Teeth,
+)
+from gearcad.spec.values.table import Table
+
+Side = Literal["left", "right"]
+
+
+class PulleySpec(Table):
+    diameter: Length
+    """Diameter of the pulley on the gearbox."""
+    far_diameter: Length
+    """Diameter of the wheel at the belt's other end."""
+    centre_distance: Length
+    """Between the two."""
+    friction: Positive = 0.5
+    """Effective coefficient of friction of the belt."""
+    angle: Angle = 0.0
+    """Direction of the far wheel, from +Y towards +Z."""
+    width: Length | None = None
+    """Width of the rim."""
+    far_speed: Speed | None = None
+    """Speed wanted at the far wheel, within the duty's tolerance."""
+
+
+class EndSpec(Table):
+    side: Side | None = None
+    """Left is −X. Left out: inputs left, others right."""
+    kind: Literal["keyed", "splined"] = "keyed"
+    """How it passes its torque."""
+    coupling: bool | None = None
+    """Supply the mating flanged coupling. Left out: on splined ends without a pulley."""
+    diameter: Length | None = None
+    """Its diameter; of a spline, the major one."""
+    length: Length | None = None
+    """Its length."""
+    keys: Literal[1, 2] | None = None
+    """Number of keys in a keyed end."""
+    spline: str | None = None
+    """The spline of a splined end, such as "6x23x28"."""
+    overhang: Length | None = None
+    """From the middle of the nearest bearing to the middle of the end."""
+    radial_load: Force = 0.0
+    """Overhung load at the middle of the end."""
+    load_angle: Angle = 270.0
+    """Direction of that load, from +Y towards +Z."""
+    thrust: Force = 0.0
+    """Axial load from outside, such as a propeller's. Positive pushes into the gearbox."""
+    pulley: PulleySpec | None = None
+    """A belt pulley on the end."""
+
+
+class GrooveSpec(Table):
+    position: Position
+    """Its middle, from the middle of the left bearing."""
+    diameter: Length
+    """Diameter at its bottom."""
+    radius: Length
+    """Radius of its round bottom."""
+    factors: dict[str, Number] = {}
+    """Notch factors pinned for it, by symbol."""
+
+
+class ShaftSpec(Table):
+    role: Literal["input", "output", "takeoff", "inner"] = "inner"
+    """Inputs, the one output and take-offs have an end outside the casing."""
+    speed: Speed | None = None
+    """Speed wanted at the duty's input speed."""
+    power: Power | None = None
+    """What a take-off draws at full speed, or an input gives where there are no load cases."""
+    application_factor: LoadFactor | None = None
+    """Of this input. Left out: the duty's."""
+    material: str | None = None
+    """A shaft with a pinion cut on it is of the pinion's material."""
+    diameter: Length | None = None
+    """Diameter of both bearing journals."""
+    seat_diameter: Length | None = None
+    """Least diameter between the bearings, and so the bore of the outermost keyed gears."""
+    bearings: tuple[str, str] | None = None
+    """Designations, [left, right]."""
+    bearing_kind: BearingFamily | None = None
+    """In place of the [bearings] table's."""
+    location: Location | None = None
+    """In place of the [bearings] table's."""
+    lock_nut: bool = True
+    """A lock nut holds its fixed bearing. If false, a retaining ring does."""
+    end: EndSpec | None = None
+    """The end outside the casing."""
+    grooves: tuple[GrooveSpec, ...] = ()
+    """Round-bottomed grooves to turn and rate."""
+    factors: dict[str, Number] = {}
+    """Marin and notch factors pinned for this shaft, by symbol."""
+
+
+class GearSpec(Table):
+    shaft: str
+    """The shaft that carries it."""
+    teeth: Teeth | None = None
+    """Number of teeth."""
+    module: Module | None = None
+    """Normal module. Gears in mesh share it."""
+    pressure_angle: PressureAngle | None = None
+    """Normal pressure angle. Gears in mesh share it."""
+    helix_angle: HelixAngle | None = None
+    """Gears in mesh share it."""
+    hand: Side | None = None
+    """Hand of the helix."""
+    profile_shift: Shift | None = None
+    """In normal modules."""
+    face_width: Length | None = None
+    """Width of the teeth."""
+    backlash: LengthOrZero | None = None
+    """How much thinner the tooth is than nominal."""
+    material: str | None = None
+    """In place of the [gears] table's."""
+    mounting: Literal["keyed", "integral"] | None = None
+    """Keyed to its shaft, or cut on it."""
+    keys: Literal[1, 2] | None = None
+    """Number of keys in a keyed gear's hub."""
+    hub_length: Length | None = None
+    """Length of a keyed gear's hub."""
+    position: Position | None = None
+    """The middle of its face from the left bearings; needs arrangement.bearing_span."""
+
+
+class MeshSpec(Table):
+    gears: tuple[str, str]
+    """[driver, driven]."""
+    angle: Angle | None = None
+    """Direction from the driver's axis to the driven's, from +Y towards +Z."""
+    centre_distance: Length | None = None
+    """Between the two axes."""
+    application_factor: LoadFactor | None = None
+    """Left out: the largest of the inputs that feed it."""
+    factors: Factors = {}
+    """Rating factors and allowables pinned for this mesh, by symbol."""
+
+
+class Train(Table):
+    shafts: dict[str, ShaftSpec]
+    """Shafts by name. The first input sets the speeds."""
+    gears: dict[str, GearSpec]
+    """Gears by name."""
+    meshes: dict[str, MeshSpec]
+    """Meshes by name. They join the shafts into a tree."""
+
+
+class Arrangement(Table):
+    stages: Stages | None = None
+    """Number of stages, 1 to 4, where no [train] is given."""
+    layout: Literal["level", "stacked", "inline"] = "level"
+    """Shafts side by side, input above output, or input and output on one axis."""
+    angles: tuple[Angle, ...] = ()
+    """Each stage's mesh angle, where no [train] is given."""
+    bearing_span: Length | None = None
+    """Between the middles of every shaft's two bearings. Left out: as short as will do."""

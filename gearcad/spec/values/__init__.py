@@ -1,0 +1,1 @@
+"""The kinds of value in a spec: numbers with units, names, and the bounds on them."""

@@ -1,0 +1,1 @@
+"""The kinds of stage: a folder for each, with its tooth search, speeds, forces and losses."""

@@ -1,0 +1,1 @@
+"""Spur and helical gears on parallel shafts."""

@@ -1,0 +1,1 @@
+"""Each accessory, and the protocol behind which they stand."""

@@ -1,0 +1,1 @@
+"""Shapes and teeth as solids."""

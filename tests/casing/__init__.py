@@ -1,0 +1,1 @@
+"""Casings round made-up drivetrains, and their bolted joints."""

@@ -1,0 +1,1 @@
+"""Sheets, read back from their DXFs."""

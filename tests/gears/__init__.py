@@ -1,0 +1,1 @@
+"""Tooth geometry, and its ratings by ISO 6336, AGMA and Lewis."""

@@ -1,0 +1,1 @@
+"""Oil, losses, heat and the balance of power."""

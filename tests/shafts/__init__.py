@@ -1,0 +1,1 @@
+"""Statics, strength and stiffness of shafts."""

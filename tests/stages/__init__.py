@@ -1,0 +1,1 @@
+"""The tooth search, and the protocol of a stage."""

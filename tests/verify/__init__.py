@@ -1,0 +1,1 @@
+"""The checks on solids, each against a planted fault."""
