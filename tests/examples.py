@@ -44,3 +44,8 @@ def rated(name):
 
 def failures(checks):
     return [(check.name, check.subject) for check in checks if not check.ok]
+
+
+def accessory(train, name):
+    """The train's first accessory of that name, if it has one."""
+    return next((each for each in train.accessories if each.name == name), None)

@@ -8,14 +8,16 @@ import cmath
 import math
 from dataclasses import replace
 
+from gearcad.accessories.registry import size_accessories
 from gearcad.catalog.materials import materials
 from gearcad.catalog.standard_parts import seals
+from gearcad.model.accessory_needs import Site
 from gearcad.model.design import Drivetrain
 from gearcad.model.flow import Drag
 from gearcad.model.gears import Gear, GearSeat, Mesh
-from gearcad.model.shafts import BearingSeat, Segment, Shaft, ShaftEnd
-from gearcad.model.topology import Graph
+from gearcad.model.shafts import BearingSeat, EndChoice, Segment, Shaft, ShaftChoice, ShaftEnd
 from gearcad.rating.power import power_flow
+from gearcad.sizing.graphs import graph_of
 from gearcad.spec.lookup import find_bearing
 from gearcad.spec.model import Spec
 
@@ -47,7 +49,7 @@ def plain_train(
         name = {"bearing_options": "bearings"}.get(name, name)
         data[name] = data[name] | table if name in data else table
     spec = Spec.model_validate(data)
-    graph = Graph(spec, spec.duty, spec.train)
+    graph = graph_of(spec)
     centres = 94.5 / math.cos(math.radians(helix))
     far = cmath.rect(centres, math.radians(angle))
 
@@ -67,11 +69,18 @@ def plain_train(
         cut = Gear(teeth, 3, 20, helix, hand, 0, 22, tip, 0, 0.38, 1.25, name, on, STEEL)
         return GearSeat(cut, name, GEAR_X, 0, "keyed", None)
 
+    shafts = {"in": shaft("in", (0, 0)), "out": shaft("out", (far.real, far.imag))}
+    # Only a pulley is ever asked for, and that is sized from its shaft's end alone.
+    choices = {
+        name: ShaftChoice(STEEL, (), "opposed", 25, {}, EndChoice(25, 40)) for name in shafts
+    }
+    site = Site(graph, {}, choices, {}, None, ())
     return Drivetrain(
         graph,
-        {"in": shaft("in", (0, 0)), "out": shaft("out", (far.real, far.imag))},
+        shafts,
         {"pinion": gear("pinion", "in", 21, "right"), "wheel": gear("wheel", "out", 42, "left")},
         {"mesh": Mesh("mesh", "pinion", "wheel", centres)},
+        size_accessories(graph.claims, site),
     )
 
 
@@ -81,5 +90,5 @@ def with_shaft(train, name, **changes):
 
 def flows_of(train, drag=None):
     graph = train.graph
-    ratios = graph.speed_ratios({name: seat.gear.teeth for name, seat in train.gears.items()})
+    ratios = train.speed_ratios
     return [power_flow(graph, ratios, case, drag or Drag()) for case in graph.load_cases]

@@ -1,4 +1,4 @@
-"""How an oil feed or a pump closes a bearing's bore in place of its cover.
+"""How an accessory closes a bearing's bore in place of its cover.
 
 An accessory's X runs outwards from the boss's face.
 """
@@ -58,7 +58,7 @@ def hole_depth(rules: CasingRules, screw: Fastener, grip: float) -> float:
     return mounting_length(rules, screw, grip) - grip + max(1.5, 0.25 * screw.diameter)
 
 
-def seat_of(bore: Bore) -> MountingFace:
+def face_of(bore: Bore) -> MountingFace:
     if bore.mounting_face is None:
         raise ValueError(f"the bore of {bore.shaft} has no seat for an accessory")
     return bore.mounting_face
@@ -126,7 +126,7 @@ def screw_down(
     assembly: Assembly, rules: CasingRules, bore: Bore, stack: CoverStack, name: str, grip: float
 ) -> list[str]:
     """Adds the screws and their joint."""
-    seat, stainless = seat_of(bore), is_stainless(rules.material)
+    seat, stainless = face_of(bore), is_stainless(rules.material)
     screw, (y, z) = seat.fastener, bore.axis
     part = screw_part(screw, mounting_length(rules, screw, grip), "socket", stainless)
     inward = (-float(bore.side), 0.0, 0.0)

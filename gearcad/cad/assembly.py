@@ -2,7 +2,7 @@
 
 import cadquery as cq
 
-from gearcad.cad.colours import COLOURS
+from gearcad.cad.colours import colour_of
 from gearcad.cad.model import Model, build_part, used_parts
 from gearcad.cad.shapes import location
 from gearcad.model.design import Design
@@ -25,7 +25,7 @@ def build_assembly(source: Design | Model) -> cq.Assembly:
         design, solids = source, {part.id: build_part(part) for part in used_parts(source)}
     assembly = cq.Assembly(name=assembly_name(design))
     for instance in design.instances:
-        colour = cq.Color(*COLOURS[design.parts[instance.part].category])
+        colour = cq.Color(*colour_of(design.parts[instance.part]))
         # cadquery names a product after the first node that holds its shape.
         node = cq.Assembly(name=instance.name, loc=location(instance.placement))
         node.add(solids[instance.part], name=instance.part, color=colour)

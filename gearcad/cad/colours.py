@@ -1,10 +1,8 @@
-"""The colour of each category of part, as sRGB from 0 to 1, in every file and picture."""
+"""The colour of each part, in every file and picture."""
 
-from gearcad.model.parts import Category
+from gearcad.model.parts import Colour, Part
 
-Colour = tuple[float, float, float]
-
-COLOURS: dict[Category, Colour] = {
+_COLOURS: dict[str, Colour] = {
     "gear": (0.87, 0.68, 0.28),
     "shaft": (0.76, 0.78, 0.81),
     "bearing": (0.42, 0.68, 0.62),
@@ -17,9 +15,9 @@ COLOURS: dict[Category, Colour] = {
     "gasket": (0.72, 0.36, 0.22),
     "fastener": (0.44, 0.45, 0.48),
     "plug": (0.84, 0.52, 0.24),
-    "clutch": (0.76, 0.42, 0.38),
-    "pump": (0.44, 0.62, 0.40),
-    "coupling": (0.60, 0.54, 0.72),
-    "pulley": (0.56, 0.56, 0.62),
     "other": (0.70, 0.66, 0.58),
 }
+
+
+def colour_of(part: Part) -> Colour:
+    return part.traits.colour if part.traits else _COLOURS[part.category]

@@ -24,10 +24,10 @@ from gearcad.drawings.shafts.sheet import segment_fit
 from gearcad.export.raster import Camera
 from gearcad.model.casing import Casing
 from gearcad.model.design import Design
-from gearcad.model.parts import Instance, Joint
+from gearcad.model.parts import Instance, Joint, Part
 from gearcad.model.shafts import Keyway, Shaft, Splined
 
-_INSIDE = ("gear", "bearing", "clutch", "spacer", "ring")
+_INSIDE = ("gear", "bearing", "spacer", "ring")
 _PIXELS = 800
 
 
@@ -85,9 +85,7 @@ class _Outside:
 
     def __init__(self, context: Context, casing: Casing) -> None:
         design = self.design = context.design
-        shown = (
-            u for u in _without_foot_bolts(design) if design.parts[u.part].category not in _INSIDE
-        )
+        shown = (u for u in _without_foot_bolts(design) if not _is_inside(design.parts[u.part]))
         scene = Scene([context.model.placed_mesh(use) for use in shown])
         self.lines = {s: scene.view(CAMERAS[s], _PIXELS, "fine").lines for s in ("+X", "-Y", "+Z")}
         vertices = scene.mesh.vertices
@@ -217,3 +215,7 @@ def pair_sheet(context: Context) -> Sheet:
     listed = table("Parts list", rows, ("Item", "Description", "Material"))
     title = Title("arrangement", "The pair in mesh", model.mass)
     return compose(title, views, listed, lines.area.size.real, 100.0)
+
+
+def _is_inside(part: Part) -> bool:
+    return part.category in _INSIDE or part.place == "inside"

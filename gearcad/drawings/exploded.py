@@ -49,28 +49,33 @@ def _by_shaft(context: Context, casing: Casing) -> dict[str | None, list[_Placed
     """Each part under the shaft along which it comes off; the casing's own under None."""
     design = context.design
     placed = [(use, context.model.placed_mesh(use)) for use in design.instances]
-    pump = next((s.name for s in design.shafts.values() if s.pump_x is not None), None)
+    shaft_of = {accessory.name: accessory.shaft for accessory in design.accessories}
     homes: dict[str, str | None] = {}
     for use, mesh in placed:
-        (x, *axis), category = use.placement.origin, design.parts[use.part].category
+        (x, *axis), part = use.placement.origin, design.parts[use.part]
         coaxial = [bore for bore in casing.bores if math.dist(bore.axis, axis) < 0.01]
         if _spans_casing(design, use, mesh):
             homes[use.name] = None
-        elif use.turns_with in design.shafts or category == "pump":
-            homes[use.name] = use.turns_with if use.turns_with in design.shafts else pump
+        elif use.turns_with in design.shafts:
+            homes[use.name] = use.turns_with
+        elif part.place == "on_wall":
+            homes[use.name] = shaft_of[part.category]
         elif coaxial:
             homes[use.name] = min(coaxial, key=lambda bore: abs(bore.x - x)).shaft
     for joint in design.joints:
         if joint.shaft or joint.kind != "other":
             homes |= {screw.instance: joint.shaft for screw in joint.screws}
-    holders = ("casing", "cover", "pump")
-    hosts = [
-        e for e in placed if e[0].name in homes and design.parts[e[0].part].category in holders
-    ]
+    hosts = [each for each in placed if each[0].name in homes and _is_host(design, each[0])]
     members: dict[str | None, list[_Placed]] = {name: [] for name in (None, *design.shafts)}
     for use, mesh in placed:
         members[homes[use.name if use.name in homes else _nearest(hosts, use)]].append((use, mesh))
     return members
+
+
+def _is_host(design: Design, use: Instance) -> bool:
+    """Whether plugs and unions may be screwed into it."""
+    part = design.parts[use.part]
+    return part.category in ("casing", "cover") or part.place == "on_wall"
 
 
 def _nearest(hosts: Sequence[_Placed], use: Instance) -> str:

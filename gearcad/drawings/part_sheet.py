@@ -77,7 +77,7 @@ class _TurnedPart:
         x, y, z = mesh.vertices.T
         self.cut = hatched(Lines.of(cut_loops(mesh, x + 1j * y, z - _OFF_PLANE)))
         self.section = Scene([far_half(mesh, _OFF_PLANE)]).view(_CAMERAS["+Z"], _PIXELS).lines
-        # Holes along Z, such as a pump's ports, get a section of their own.
+        # Holes along Z, such as oil ports, get a section of their own.
         levels = {round(float(hole.face.start[1]), 6) for hole in self.holes if hole.side[1] == "Z"}
         self.ways = {
             level: Lines.of(cut_loops(mesh, x + 1j * z, y - level - _OFF_PLANE))
@@ -109,8 +109,7 @@ class _TurnedPart:
             self.stations += [complex(x, -radius) for x, radius, *_ in ends]
             sizes |= {(round(2 * r, 3), Finish(), x < middle): x for x, r, *_ in ends}
         if self.ring:
-            # A pump's teeth seal against its pockets.
-            gear, tips = self.ring.gear, Finish("h6" if part.category == "pump" else "h9")
+            gear, tips = self.ring.gear, Finish((part.traits and part.traits.tip_fit) or "h9")
             sizes[gear.tip_diameter, tips, False] = self.ring.x0 + gear.face_width
         return sorted(((d, finish, x) for (d, finish, _), x in sizes.items()), key=lambda s: s[0])
 
@@ -174,10 +173,10 @@ def _extents(figure: Figure, area: Area) -> None:
 
 
 def _shop_notes(part: Part) -> list[str]:
-    fine = part.category in ("clutch", "pump")
+    fine = part.traits and part.traits.fine
     remarks = [material_note(part), tolerance_note("f" if fine else "m")]
-    if part.category == "pump" and not isinstance(part.shape, Cylinder):
-        remarks.append("Hold face widths and pocket depths to ±0.01: they set the end clearance.")
+    if part.traits and part.traits.note:
+        remarks.append(part.traits.note)
     if part.category == "spacer":
         remarks.append("Length ±0.05; faces parallel within IT6.")
     if any(isinstance(simple, Hull) for simple, _, _ in primitives(part.shape)):

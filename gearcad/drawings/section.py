@@ -21,7 +21,8 @@ from gearcad.shapes.solids import Toothed
 _SAME = 0.01
 _OFF_PLANE = 0.01  # a split casing's seam lies in the plane itself
 _UNHATCHED = ("fastener", "key", "plug")
-_HATCH_PITCH = {"casing": 2.5, "gear": 1.8, "cover": 1.3, "coupling": 1.5, "pulley": 1.5}
+_HATCH_PITCH = {"casing": 2.5, "gear": 1.8, "cover": 1.3}
+_OUTSIDE_HATCH_PITCH, _USUAL_HATCH_PITCH = 1.5, 0.8
 
 
 @dataclass(frozen=True)
@@ -132,7 +133,8 @@ def section_lines(
             angle = {"casing": 45, "cover": 135}.get(part.category, 45 + 90 * (count % 2))
             if design.casing and part.id in design.casing.pieces[1::2]:
                 angle = 135
-            lines.append(hatched(Lines.of(loops), angle, _HATCH_PITCH.get(part.category, 0.8)))
+            pitch = _OUTSIDE_HATCH_PITCH if part.place == "outside" else _USUAL_HATCH_PITCH
+            lines.append(hatched(Lines.of(loops), angle, _HATCH_PITCH.get(part.category, pitch)))
     return lines
 
 

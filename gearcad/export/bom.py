@@ -4,10 +4,9 @@ import csv
 import re
 from dataclasses import astuple, dataclass, fields
 from pathlib import Path
-from typing import get_args
 
-from gearcad.cad.model import Model
-from gearcad.model.parts import Category
+from gearcad.cad.model import Body, Model
+from gearcad.model.parts import CATEGORIES
 
 _CONTROL = re.compile(r"[\x00-\x1f\x7f\ufffe\uffff]")
 _FORMATS = {"unit_mass_kg": "0.0000", "total_mass_kg": "0.0000"}
@@ -19,7 +18,7 @@ class BomLine:
 
     item: int
     part: str
-    category: Category
+    category: str
     description: str
     quantity: int
     material: str
@@ -35,10 +34,15 @@ COLUMNS = tuple(field.name for field in fields(BomLine))
 
 def bom_lines(model: Model) -> tuple[BomLine, ...]:
     """A line for each part, made parts first, then by category. Balloons use these item numbers."""
-    order = get_args(Category)
-    bodies = sorted(
-        model.bodies.values(), key=lambda b: (b.part.source != "make", order.index(b.part.category))
-    )
+    order = [*CATEGORIES, *(accessory.name for accessory in model.design.accessories)]
+
+    def rank(body: Body) -> tuple[bool, int]:
+        category = body.part.category
+        return body.part.source != "make", order.index(category) if category in order else len(
+            order
+        )
+
+    bodies = sorted(model.bodies.values(), key=rank)
     lines = []
     for item, body in enumerate(bodies, 1):
         part, quantity = body.part, model.quantities[body.part.id]

@@ -8,8 +8,7 @@ from gearcad.model.checks import Check, tightest
 _PROPORTIONS = frozenset(
     (
         *("contact_ratio", "tip_clearance", "backlash", "tip_thickness", "interference"),
-        *("rim_thickness", "common_face", "clearance", "clutch_wheel_rim", "clutch_self_locking"),
-        *("clutch_spring_travel", "clutch_oil_supply", "pump_valve_lift"),
+        *("rim_thickness", "common_face", "clearance"),
     )
 )
 # The mass has a line of its own, and a count has no margin.
@@ -22,5 +21,9 @@ def telling_checks(checks: Sequence[Check], on_solids: Collection[Check] = ()) -
     Gears without a load have only their proportions to show.
     """
     rated = [c for c in checks if not c.ok or not (c.name in _LEFT_OUT or c in on_solids)]
-    loaded = any(check.name not in _PROPORTIONS and check.ok for check in rated)
-    return tightest([c for c in rated if not (loaded and c.ok and c.name in _PROPORTIONS)])
+    loaded = any(not _is_proportion(check) and check.ok for check in rated)
+    return tightest([c for c in rated if not (loaded and c.ok and _is_proportion(c))])
+
+
+def _is_proportion(check: Check) -> bool:
+    return check.role == "proportion" or check.name in _PROPORTIONS

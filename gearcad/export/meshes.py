@@ -9,7 +9,7 @@ from trimesh.visual import TextureVisuals
 from trimesh.visual.material import PBRMaterial
 
 from gearcad.cad.assembly import assembly_name
-from gearcad.cad.colours import COLOURS
+from gearcad.cad.colours import colour_of
 from gearcad.cad.model import Body, Model
 
 # glTF is in metres with Y up. One root node converts, so that every part keeps its millimetres.
@@ -42,7 +42,7 @@ def write_glb(model: Model, path: Path) -> None:
     scene.graph.update(root, matrix=_TO_GLTF)
     for part, body in model.bodies.items():
         mesh = as_trimesh(body)
-        linear = [channel**2.2 for channel in COLOURS[body.part.category]]
+        linear = [channel**2.2 for channel in colour_of(body.part)]
         material = PBRMaterial(  # type: ignore[no-untyped-call]
             body.part.category,
             baseColorFactor=[*linear, 1.0],

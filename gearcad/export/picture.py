@@ -8,11 +8,11 @@ import numpy as np
 from manifold3d import Manifold, Mesh64
 from PIL.Image import Image
 
-from gearcad.cad.colours import COLOURS, Colour
+from gearcad.cad.colours import colour_of
 from gearcad.cad.facets import Facets
 from gearcad.cad.model import Model
 from gearcad.export.raster import Camera, render
-from gearcad.model.parts import Instance
+from gearcad.model.parts import Colour, Instance
 from gearcad.shapes.solids import Point
 
 SIZE = (1400, 1000)
@@ -54,7 +54,7 @@ def lid_instances(model: Model) -> set[str]:
         beyond = side * (points[:, axis] - casing.seam)
         if axis == 0:
             # Rings and spacers stay with their bearings.
-            goes = beyond.mean() > 1 and category not in ("ring", "spacer", "clutch")
+            goes = beyond.mean() > 1 and category not in ("ring", "spacer")
         else:
             # The bearing covers and their screws stand outside the lid's length, and stay.
             within = lid[:, 0].min() < points[:, 0].min() and points[:, 0].max() < lid[:, 0].max()
@@ -110,7 +110,7 @@ def _behind(mesh: Facets, normal: Point, offset: float) -> list[Facets]:
 
 
 def _colour(model: Model, instance: Instance) -> Colour:
-    return COLOURS[model.design.parts[instance.part].category]
+    return colour_of(model.design.parts[instance.part])
 
 
 def _lid(model: Model) -> Instance:

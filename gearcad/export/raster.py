@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 from PIL import Image
 
-from gearcad.cad.colours import Colour
 from gearcad.cad.facets import Facets, Floats, Indices, joined
+from gearcad.model.parts import Colour
 from gearcad.shapes.solids import Point
 
 _OVERSAMPLING = 1.5

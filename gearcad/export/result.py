@@ -18,6 +18,8 @@ if TYPE_CHECKING:
     from gearcad.export.build_result import BuildResult
 
 Json = dict[str, Any]
+# Format 1 always has these keys, whichever accessories are fitted.
+_LOSSES = ("meshes", "bearings", "seals", "churning", "pump")
 
 
 def result_json(design: Design, rating: Rating, build: BuildResult | None = None) -> Json:
@@ -156,7 +158,7 @@ def _box(rating: Rating) -> Json | None:
         return None
     return {
         "efficiency_percent": box.efficiency,
-        "losses_kw": dict(box.losses),
+        "losses_kw": dict.fromkeys(_LOSSES, 0.0) | dict(box.losses),
         "oil_grade": box.oil_grade,
         "oil_volume_l": box.oil_volume,
         "lubrication": box.lubrication,

@@ -15,7 +15,7 @@ from OCP.TDocStd import TDocStd_Document
 from OCP.XCAFDoc import XCAFDoc_ColorSurf, XCAFDoc_DocumentTool
 
 from gearcad.cad.assembly import assembly_name
-from gearcad.cad.colours import COLOURS
+from gearcad.cad.colours import colour_of
 from gearcad.cad.model import Body, Model
 from gearcad.cad.shapes import location
 from gearcad.errors import BuildError
@@ -67,7 +67,7 @@ def _name(label: TDF_Label, name: str) -> None:
 def _add_product(document: TDocStd_Document, body: Body) -> TDF_Label:
     label = XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).AddShape(body.solid.wrapped, False)
     _name(label, body.part.id)
-    colour = Quantity_Color(*COLOURS[body.part.category], Quantity_TOC_sRGB)
+    colour = Quantity_Color(*colour_of(body.part), Quantity_TOC_sRGB)
     XCAFDoc_DocumentTool.ColorTool_s(document.Main()).SetColor(label, colour, XCAFDoc_ColorSurf)
     return label
 

@@ -1,15 +1,15 @@
-"""Where the shafts stand, and how the teeth are turned so that they mesh."""
+"""Where the shafts stand."""
 
 import math
 from collections.abc import Mapping
 
-from gearcad.errors import GeometryError, SpecError
+from gearcad.errors import GeometryError, NoDesignError, SpecError
 from gearcad.model.casing import Style
-from gearcad.model.gears import Gear
-from gearcad.model.topology import Graph, Link
-from gearcad.shapes.solids import polar
+from gearcad.model.graph import Graph
+from gearcad.model.shafts import Axes
+from gearcad.model.topology import Link
+from gearcad.shapes.solids import Placement, polar
 
-Axes = dict[str, tuple[float, float]]
 # A branch leaves its shaft straight on if it can, else as far from the other meshes as will do.
 BRANCH_TURNS = (0, 180, 270, 90, 315, 45, 225, 135)
 
@@ -26,11 +26,12 @@ def place_axes(graph: Graph, centres: Mapping[str, float]) -> Axes:
     """The first input stands at (0, 0). `centres` are the centre distances by mesh."""
     along = {"level": 0.0, "stacked": 270.0, "inline": 270.0}[graph.spec.arrangement.layout]
     path = main_path(graph)
+    offsets = {link.mesh: _offset(graph, link, centres[link.mesh]) for link in graph.walk()}
     axes: Axes = {graph.inputs[0]: (0.0, 0.0)}
     for link in (*path, *(link for link in graph.walk() if link not in path)):
         pinned = graph.train.meshes[link.mesh].angle
         if is_inline(graph) and link in path[-2:]:
-            axes[link.far] = _back_to_input_axis(axes[link.near], link, path, centres, pinned)
+            axes[link.far] = _back_to_input_axis(axes[link.near], link, path, offsets, pinned)
             continue
         if pinned is not None:
             angle = pinned if link.forward else pinned + 180
@@ -38,9 +39,17 @@ def place_axes(graph: Graph, centres: Mapping[str, float]) -> Axes:
             angle = along + (90 * path.index(link) if is_inline(graph) else 0)
         else:
             angle = _free_direction(graph, axes, link.near, along)
-        y, z = polar(centres[link.mesh], angle)
+        y, z = polar(offsets[link.mesh], angle)
         axes[link.far] = (axes[link.near][0] + y, axes[link.near][1] + z)
     return axes
+
+
+def _offset(graph: Graph, link: Link, centre_distance: float) -> float:
+    """How far apart a link's two axes stand: 0 where its stage is coaxial."""
+    frame = graph.stage_of[link.mesh].far_frame(link, centre_distance)
+    if frame.axis != Placement().axis:
+        raise NoDesignError(f"mesh {link.mesh}: no casing holds shafts that are not parallel")
+    return frame.origin[1]
 
 
 def _back_to_input_axis(
@@ -90,21 +99,3 @@ def casing_style(graph: Graph, axes: Axes) -> Style:
             'casing.style = "split" needs all shafts level and side by side; use "axial"'
         )
     return options.style or ("split" if level and not options.draft else "axial")
-
-
-def tooth_phases(graph: Graph, gears: Mapping[str, Gear], axes: Axes) -> dict[str, float]:
-    """For each gear, the angle of a tooth at the middle of the face."""
-    phases: dict[str, float] = {}
-    for link in graph.walk():
-        towards = direction(axes[link.near], axes[link.far])
-        near = phases.setdefault(link.near_gear, towards % (360 / gears[link.near_gear].teeth))
-        phases[link.far_gear] = mating_phase(
-            gears[link.near_gear].teeth, near, gears[link.far_gear].teeth, towards
-        )
-    return phases
-
-
-def mating_phase(teeth: int, phase: float, mate_teeth: int, towards: float) -> float:
-    """The mate offers a gap when the gear points a tooth at it, and rolls on from there."""
-    turned = towards + 180 + 180 / mate_teeth - (phase - towards) * teeth / mate_teeth
-    return turned % (360 / mate_teeth)

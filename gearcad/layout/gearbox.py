@@ -1,36 +1,30 @@
 """Puts the casing round a drivetrain, and so finishes the Design."""
 
-from gearcad.accessories.clutch.feed import add_feed_parts
-from gearcad.accessories.pump.parts import add_pump_parts
 from gearcad.layout.casing.enclose import lay_out_casing
 from gearcad.layout.pinning import pinned_spec
 from gearcad.layout.shafts.parts import add_end, add_shaft
-from gearcad.model.casing import ShaftAssemblies
-from gearcad.model.design import Design, Internals
+from gearcad.model.accessory import accessory_at
+from gearcad.model.accessory_needs import WallSeat
+from gearcad.model.casing import Casing, ShaftAssemblies
+from gearcad.model.design import Design, Drivetrain, Internals
 from gearcad.model.parts import Assembly, Step
-from gearcad.model.plan import clutch_shaft
 
 
 def lay_out_gearbox(inside: Internals) -> Design:
     plan, train, assembly = inside.plan, inside.train, Assembly()
-    graph, spec = plan.graph, plan.graph.spec
-    loaded: dict[str, tuple[str, ...]] = {}
+    built: dict[str, tuple[str, ...]] = {}
     later: dict[tuple[str, int], tuple[Step, ...]] = {}
     for name in train.shafts:
-        loaded[name], waiting = add_shaft(assembly, inside, name)
+        built[name], waiting = add_shaft(assembly, inside, name)
         later |= waiting
+    for stage in plan.graph.stages:
+        stage.add_parts(assembly, train)
     casing = lay_out_casing(
-        spec, plan.rules, inside.interior, assembly, ShaftAssemblies(loaded, later)
+        train.spec, plan.rules, inside.interior, assembly, ShaftAssemblies(built, later)
     )
-    for bore, stack in zip(casing.bores, casing.stacks, strict=True):
-        if bore.mounting_face and train.clutch and bore.shaft == clutch_shaft(graph):
-            add_feed_parts(train.clutch, assembly, spec, plan.rules, bore, stack)
-        elif bore.mounting_face and train.pump:
-            ratios = graph.speed_ratios({name: gear.teeth for name, gear in plan.gears.items()})
-            turning = 1 if ratios[bore.shaft] * graph.senses[0] > 0 else -1
-            add_pump_parts(train.pump, assembly, spec, plan.rules, bore, stack, turning)
-    for name in train.shafts:
-        add_end(assembly, inside, name)
+    _close_with_accessories(assembly, train, casing)
+    for shaft in train.shafts.values():
+        add_end(assembly, train, shaft)
     known = {frozenset(clash.shafts) for clash in inside.clashes}
     return Design(
         spec=pinned_spec(plan),
@@ -45,3 +39,12 @@ def lay_out_gearbox(inside: Internals) -> Design:
         joints=tuple(assembly.joints),
         clashes=(*inside.clashes, *(c for c in casing.clashes if frozenset(c.shafts) not in known)),
     )
+
+
+def _close_with_accessories(assembly: Assembly, train: Drivetrain, casing: Casing) -> None:
+    for bore, stack in zip(casing.bores, casing.stacks, strict=True):
+        accessory = accessory_at(train.accessories, bore.shaft, "non_drive_end")
+        if accessory and bore.mounting_face:
+            turning = 1 if train.speed_ratios[bore.shaft] * train.graph.senses[0] > 0 else -1
+            seat = WallSeat(train.spec, casing.rules, bore, stack, turning)
+            accessory.add_to_wall(assembly, seat)

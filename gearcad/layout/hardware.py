@@ -20,6 +20,7 @@ from gearcad.shapes.solids import (
     Hull,
     Placed,
     Placement,
+    Point,
     Shape,
     Turned,
     cut,
@@ -203,3 +204,14 @@ def set_screw(land: float, x: float, tip: float, hub: float) -> tuple[Part, Plac
     )
     placement = Placement((x, *polar(tip, 0)), (0.0, 1.0, 0.0))
     return part, placement, Placed(tube(0.0, hub - tip + 1, size.diameter), placement)
+
+
+def inwards(side: int) -> Point:
+    """The direction in which a part travels as it goes on from that side."""
+    return (-float(side), 0.0, 0.0)
+
+
+def set_screw_place(in_hub: Placement, hub: Point, side: int) -> Placement:
+    """In the gearbox, for a hub whose origin is at `hub` and whose +X runs along `side`."""
+    along, out, _ = in_hub.origin
+    return Placement((hub[0] + side * along, hub[1] + out, hub[2]), in_hub.axis)

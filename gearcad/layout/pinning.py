@@ -31,8 +31,7 @@ def pinned_spec(plan: Plan) -> Spec:
             "train": pinned,
             "casing": spec.casing.model_copy(update=casing),
             "mounting": spec.mounting.model_copy(update=feet),
-            "clutch": plan.clutch_spec,
-            "pump": plan.pump_spec,
+            **{key: table for each in plan.accessories for key, table in each.pins.items()},
         }
     )
 

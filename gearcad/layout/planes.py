@@ -6,13 +6,14 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from gearcad.errors import GeometryError, SpecError
-from gearcad.layout.axes import Axes, is_inline
+from gearcad.layout.axes import is_inline
 from gearcad.layout.bearings.location import takes_thrust
 from gearcad.layout.gears.blank import hub_reach
 from gearcad.layout.proportions import collar_diameter, land_length
 from gearcad.layout.shafts.stack import WallClearance
 from gearcad.model.casing import Swept
-from gearcad.model.plan import Plan, non_drive_side
+from gearcad.model.plan import Plan
+from gearcad.model.shafts import Axes
 
 PLATE_SHOULDER = 6.0  # between the two bearings in a centre plate
 
@@ -29,7 +30,7 @@ class Planes:
 
 
 def gear_sweep(plan: Plan, axes: Axes, name: str, lean: int, x: float = 0.0) -> list[Swept]:
-    """What a gear fills with its hub or clutch, the teeth first."""
+    """What a gear fills with its hub or its accessory, the teeth first."""
     gear, choice = plan.gears[name], plan.shafts[plan.gears[name].shaft]
     half, depth = gear.face_width / 2, (gear.tip_diameter - gear.root_diameter) / 2
     axis = axes[gear.shaft]
@@ -39,10 +40,10 @@ def gear_sweep(plan: Plan, axes: Axes, name: str, lean: int, x: float = 0.0) -> 
         x0, x1 = hub_reach(gear, bore, hub.length, plan.graph.spec.gears.set_screws, lean)
         radius = min(max(0.75 * bore + 1, bore / 2 + 8), gear.root_diameter / 2)
         swept.append(Swept(f"{name} hub", gear.shaft, axis, x + x0, x + x1, radius))
-    elif plan.clutch and plan.mounting(name) == "free":
-        clutch = plan.clutch
-        for x0, x1, radius in (*clutch.swept, (clutch.x0, clutch.x1, clutch.thread_diameter / 2)):
-            swept.append(Swept("clutch", gear.shaft, axis, x + x0, x + x1, radius))
+    elif plan.mounting(name) == "free":
+        wheel = plan.free_wheels[gear.shaft]
+        for x0, x1, radius in wheel.swept:
+            swept.append(Swept(wheel.name, gear.shaft, axis, x + x0, x + x1, radius))
     return swept
 
 
@@ -65,8 +66,9 @@ def _collar(plan: Plan, swept: Swept, side: int) -> float:
     """Room beside a hub for a collar or spacer that is too wide to enter the bearing's bore."""
     choice = plan.shafts[swept.shaft]
     diameter = collar_diameter(choice.seat_diameter) if choice.hubs else 0.0
-    if swept.name == "clutch" and plan.clutch and side != non_drive_side(plan.graph, swept.shaft):
-        diameter = max(diameter, plan.clutch.shoulder_diameter)
+    wheel = plan.free_wheels.get(swept.shaft)
+    if wheel and swept.name == wheel.name and side != wheel.side:
+        diameter = max(diameter, wheel.shoulder_diameter)
     wide = not swept.tooth_depth and diameter > wall_clearance(plan, swept.shaft, side).widest
     return land_length(diameter) if wide else 0.0
 
@@ -92,17 +94,14 @@ class _Extents:
 
 def place_planes(plan: Plan, axes: Axes) -> Planes:
     graph, clearance = plan.graph, plan.rules.clearance
-    clusters = [
-        list(dict.fromkeys(gear for link in links for gear in (link.near_gear, link.far_gear)))
-        for links in graph.clusters
-    ]
-    rear = _output_compartment(plan, clusters)
-    in_plate = _bearings_in_plate(plan, clusters, rear)
+    stages = [stage.gears for stage in graph.stages]
+    rear = _output_compartment(plan, stages)
+    in_plate = _bearings_in_plate(plan, stages, rear)
     plate_length = _plate_length(plan, in_plate)
 
     def extents(leans: Mapping[str, int]) -> _Extents:
         sweeps = [
-            [s for g in gears for s in gear_sweep(plan, axes, g, leans[g])] for gears in clusters
+            [s for g in gears for s in gear_sweep(plan, axes, g, leans[g])] for gears in stages
         ]
         lows = [min(s.x0 - _collar(plan, s, -1) for s in swept) for swept in sweeps]
         highs = [max(s.x1 + _collar(plan, s, 1) for s in swept) for swept in sweeps]
@@ -112,13 +111,13 @@ def place_planes(plan: Plan, axes: Axes) -> Planes:
                 gaps[a][b] = highs[a] - lows[b] + plate_length + 2 * clearance
         return _Extents(lows, highs, gaps, clearance)
 
-    leans, pinned = dict.fromkeys(plan.gears, 0), _pinned_positions(plan, clusters)
+    leans, pinned = dict.fromkeys(plan.gears, 0), _pinned_positions(plan, stages)
     room = extents(leans)
-    order = _best_order(plan, clusters, rear, room, pinned)
+    order = _best_order(plan, stages, rear, room, pinned)
     width, xs = room.pack(order)
     # A hub that sets the width leans away from the nearer wall, if that makes the box narrower.
     for index in () if pinned else order:
-        for gear in (gear for gear in clusters[index] if plan.mounting(gear) == "keyed"):
+        for gear in (gear for gear in stages[index] if plan.mounting(gear) == "keyed"):
             leaning = leans | {gear: 1 if 2 * xs[index] < width else -1}
             narrower, moved = (tried := extents(leaning)).pack(order)
             if narrower < width - 1.9:
@@ -138,31 +137,29 @@ def place_planes(plan: Plan, axes: Axes) -> Planes:
         wall = plate[side < 0] if plate and (shaft, side) in in_plate else (left, right)[side > 0]
         x = wall + side * _depth(plan, shaft, side)
         bearings[shaft, side] = span * (side > 0) if span and (shaft, side) not in in_plate else x
-    gears = {gear: x for gears, x in zip(clusters, xs, strict=True) for gear in gears}
+    gears = {gear: x for gears, x in zip(stages, xs, strict=True) for gear in gears}
     return Planes(gears, leans, left, right, plate, bearings, in_plate)
 
 
 def _best_order(
     plan: Plan,
-    clusters: Sequence[Sequence[str]],
+    stages: Sequence[Sequence[str]],
     rear: set[int],
     room: _Extents,
     pinned: Sequence[float],
 ) -> Sequence[int]:
-    planes = range(len(clusters))
+    planes = range(len(stages))
     orders = (
         [tuple(sorted(planes, key=pinned.__getitem__))]
         if pinned
         else itertools.permutations(planes)
     )
     widths = {
-        order: room.pack(order)[0]
-        for order in orders
-        if _can_be_stacked(plan, clusters, order, rear)
+        order: room.pack(order)[0] for order in orders if _can_be_stacked(plan, stages, order, rear)
     }
     if not widths:
         raise GeometryError(
-            "the gears cannot be slid to their seats in any order: a keyed gear or a clutch would "
+            "the gears cannot be slid to their seats in any order: a keyed or a free gear would "
             'have to pass a pinion cut on its shaft; give that pinion mounting = "keyed"'
         )
     # Near-equal orders must not swap as sizes change, so the first of them is taken.
@@ -196,19 +193,19 @@ def _least_offset(plan: Plan, first: Sequence[Swept], second: Sequence[Swept]) -
     return offset
 
 
-def _output_compartment(plan: Plan, clusters: Sequence[Sequence[str]]) -> set[int]:
+def _output_compartment(plan: Plan, stages: Sequence[Sequence[str]]) -> set[int]:
     """In an in-line gearbox, the planes behind the centre plate."""
     if not is_inline(plan.graph):
         return set()
     return {
         index
-        for index, gears in enumerate(clusters)
+        for index, gears in enumerate(stages)
         if any(plan.gears[gear].shaft == plan.graph.output for gear in gears)
     }
 
 
 def _bearings_in_plate(
-    plan: Plan, clusters: Sequence[Sequence[str]], rear: set[int]
+    plan: Plan, stages: Sequence[Sequence[str]], rear: set[int]
 ) -> frozenset[tuple[str, int]]:
     """A shaft with gears in one compartment only ends in the plate, unless it comes out beyond."""
     if not rear:
@@ -218,13 +215,13 @@ def _bearings_in_plate(
     for shaft in plan.shafts:
         behind = {
             index in rear
-            for index, gears in enumerate(clusters)
+            for index, gears in enumerate(stages)
             if any(plan.gears[gear].shaft == shaft for gear in gears)
         }
         side = -towards_output if behind == {True} else towards_output
-        driving_pump = plan.pump is not None and graph.spec.pump and graph.spec.pump.shaft == shaft
+        claim = graph.claim(shaft, "non_drive_end")
         reaches_wall = graph.end_side(shaft) == side or (
-            driving_pump and non_drive_side(graph, shaft) == side
+            claim and claim.through_plate and graph.non_drive_side(shaft) == side
         )
         if len(behind) == 1 and not reaches_wall:
             ends.add((shaft, side))
@@ -247,9 +244,9 @@ def _plate_length(plan: Plan, in_plate: frozenset[tuple[str, int]]) -> float:
 
 
 def _can_be_stacked(
-    plan: Plan, clusters: Sequence[Sequence[str]], order: Sequence[int], rear: set[int]
+    plan: Plan, stages: Sequence[Sequence[str]], order: Sequence[int], rear: set[int]
 ) -> bool:
-    """No gear has to pass a pinion cut on its shaft, nor anything a clutch."""
+    """No gear has to pass a pinion cut on its shaft, nor anything a free wheel."""
     graph = plan.graph
     behind = [index in rear for index in order][:: graph.end_side(graph.output)]
     if behind != sorted(behind):
@@ -258,12 +255,12 @@ def _can_be_stacked(
         stack = "".join(
             plan.mounting(gear)[0]
             for index in order
-            for gear in clusters[index]
+            for gear in stages[index]
             if plan.gears[gear].shaft == shaft
         )
         if "f" in stack:
-            # Seen with the clutch last, all else goes on from the other end.
-            stack = stack[:: non_drive_side(graph, shaft)]
+            # Seen with the free wheel last, all else goes on from the other end.
+            stack = stack[:: graph.non_drive_side(shaft)]
             if not stack.endswith("f") or "k" in stack.lstrip("k"):
                 return False
         elif "k" in stack.strip("k"):
@@ -271,9 +268,9 @@ def _can_be_stacked(
     return True
 
 
-def _pinned_positions(plan: Plan, clusters: Sequence[Sequence[str]]) -> list[float]:
+def _pinned_positions(plan: Plan, stages: Sequence[Sequence[str]]) -> list[float]:
     specs = plan.graph.train.gears
-    pins = [{specs[gear].position for gear in gears} - {None} for gears in clusters]
+    pins = [{specs[gear].position for gear in gears} - {None} for gears in stages]
     if not any(pins):
         return []
     if not plan.graph.spec.arrangement.bearing_span or any(len(pin) != 1 for pin in pins):

@@ -90,3 +90,7 @@ def root_for_neck(neck: float, module: float) -> float:
 def root_for_keyed_bore(gear: Gear, bore: float) -> float:
     depth = (gear.tip_diameter - gear.root_diameter) / 2
     return bore + 2 * (key_for(bore).hub_depth + max(RIM_IN_DEPTHS * depth, 0.1 * bore))
+
+
+def round_up(value: float, step: float) -> float:
+    return round(math.ceil(value / step - 1e-9) * step, 6)

@@ -5,8 +5,8 @@ import math
 
 from gearcad.catalog.standard_parts import key_for, lock_nuts, shaft_rings, splines
 from gearcad.errors import GeometryError
-from gearcad.layout.axes import mating_phase
 from gearcad.layout.gears.blank import gear_shape, require_rim
+from gearcad.layout.gears.phases import mating_phase
 from gearcad.layout.gears.tooth_sizes import pair_gears, single_gear
 from gearcad.layout.hardware import hub_keyway
 from gearcad.layout.proportions import (

@@ -20,6 +20,10 @@ class Check:
     bound: Literal["min", "max"] = "min"  # what kind of limit it is
     unit: str = ""
     advice: str = ""  # what would cure a failure
+    # How a summary shows a check whose name it does not know, such as an accessory's. A proportion
+    # is drawn to its rule whatever the load; a requirement is one that the user stated.
+    title: str = ""
+    role: Literal["strength", "proportion", "requirement"] = "strength"
 
     @property
     def ok(self) -> bool:
@@ -60,7 +64,7 @@ class Line:
 
 @dataclass(frozen=True)
 class Calculation:
-    kind: str  # mesh, shaft, bearing, key, spline, clutch, pump, belt, joint, oil, losses, limits
+    kind: str  # mesh, shaft, bearing, key, spline, joint, oil, losses, or an accessory's own
     subject: str
     method: str
     lines: tuple[Line, ...] = ()

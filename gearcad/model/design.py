@@ -1,25 +1,17 @@
 """The Design: every dimension and position of a gearbox."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from functools import cached_property
 
-from gearcad.accessories.clutch.layout import Clutch
-from gearcad.accessories.end_hub import EndFitting
+from gearcad.model.accessory import Accessory
 from gearcad.model.casing import Casing, Clash, CoverStack, Interior
 from gearcad.model.gears import GearSeat, Mesh
+from gearcad.model.graph import Graph
 from gearcad.model.parts import Instance, Joint, Part, Step
 from gearcad.model.plan import Plan
 from gearcad.model.shafts import Shaft, SlidOn
-from gearcad.model.topology import Graph
 from gearcad.spec.model import Spec
-
-if TYPE_CHECKING:
-    from gearcad.accessories.clutch.layout import Clutch
-    from gearcad.accessories.end_hub import EndFitting
-    from gearcad.accessories.pump.layout import Pump
 
 
 @dataclass(frozen=True)
@@ -30,15 +22,18 @@ class Drivetrain:
     shafts: Mapping[str, Shaft]  # inputs first, the output last
     gears: Mapping[str, GearSeat]
     meshes: Mapping[str, Mesh]
-    clutch: Clutch | None = None
-    pump: Pump | None = None
+    accessories: tuple[Accessory, ...] = ()
     # Gears too small for what they need beside or inside them, and the root that would do.
     roots_needed: Mapping[str, float] = field(default_factory=dict)
-    fittings: Mapping[str, EndFitting] = field(default_factory=dict)  # by shaft
 
     @property
     def spec(self) -> Spec:
         return self.graph.spec
+
+    @cached_property
+    def speed_ratios(self) -> Mapping[str, float]:
+        """Each shaft's speed over the first input's; negative where it turns the other way."""
+        return self.graph.speed_ratios({name: seat.gear.teeth for name, seat in self.gears.items()})
 
 
 @dataclass(frozen=True)
@@ -61,9 +56,15 @@ class Design:
     def name(self) -> str:
         return self.spec.name
 
+    @property
+    def accessories(self) -> tuple[Accessory, ...]:
+        return self.train.accessories if self.train else ()
+
 
 @dataclass(frozen=True)
 class Internals:
+    """A drivetrain that is laid out, and waits for its casing."""
+
     plan: Plan
     train: Drivetrain
     interior: Interior

@@ -13,7 +13,7 @@ class Drag:
 
     mesh_efficiency: Mapping[str, float] = field(default_factory=dict)  # 0 to 1
     shaft_loss: Mapping[str, float] = field(default_factory=dict)  # kW, bearings and seals
-    pump_power: float = 0.0  # kW
+    accessory_power: Mapping[str, float] = field(default_factory=dict)  # kW, by shaft
 
 
 @dataclass(frozen=True)

@@ -9,32 +9,32 @@ from gearcad.catalog.materials import Material
 from gearcad.catalog.standard_parts import Fastener
 from gearcad.shapes.solids import Placement, Point, Shape
 
-Category = Literal[
-    "gear",
-    "shaft",
-    "bearing",
-    "key",
-    "ring",
-    "spacer",
-    "casing",
-    "cover",
-    "seal",
-    "gasket",
-    "fastener",
-    "plug",
-    "clutch",
-    "pump",
-    "coupling",
-    "pulley",
-    "other",
-]
+# In the order of the bill of materials. An accessory's parts have its name as their category.
+CATEGORIES = (
+    *("gear", "shaft", "bearing", "key", "ring", "spacer"),
+    *("casing", "cover", "seal", "gasket", "fastener", "plug"),
+)
+Colour = tuple[float, float, float]  # sRGB, from 0 to 1
 MAIN_BENCH = ""
+
+
+@dataclass(frozen=True)
+class Traits:
+    """How pictures, sheets and checks treat a part whose category is an accessory's own."""
+
+    colour: Colour
+    # In the oil space; in a unit that closes a bore and has clearances of its own; or in the open.
+    place: Literal["inside", "on_wall", "outside"]
+    fine: bool = False  # made to the fine class of general tolerances
+    tip_fit: str = ""  # of its teeth's tips, where the usual one will not do
+    hole_fit: tuple[str, str] | None = None  # class and purpose of the holes off its axis
+    note: str = ""  # for the shop, on its sheet
 
 
 @dataclass(frozen=True)
 class Part:
     id: str
-    category: Category
+    category: str
     description: str
     material: Material
     source: Literal["make", "buy"]
@@ -42,6 +42,16 @@ class Part:
     standard: str = ""
     catalogue_mass: float | None = None  # used in place of volume × density
     elastic: bool = False  # stretches or springs into place: rings, seals, gaskets
+    traits: Traits | None = None
+
+    def __post_init__(self) -> None:
+        if self.category not in (*CATEGORIES, "other") and self.traits is None:
+            raise ValueError(f"{self.id}: a part of the category {self.category} needs traits")
+
+    @property
+    def place(self) -> str | None:
+        """Where a part of an accessory's own category stands."""
+        return self.traits.place if self.traits else None
 
 
 @dataclass(frozen=True)
@@ -93,7 +103,7 @@ class Joint:
 
 @dataclass
 class Assembly:
-    """Parts and their uses, gathered as a layout goes along."""
+    """Parts, their places, joints and order of assembly, gathered as a layout goes along."""
 
     parts: dict[str, Part] = field(default_factory=dict)
     instances: list[Instance] = field(default_factory=list)

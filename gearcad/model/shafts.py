@@ -11,7 +11,9 @@ from gearcad.shapes.solids import Corner
 from gearcad.spec.tables.shafts import Location
 from gearcad.spec.tables.train import EndSpec
 
+Axes = dict[str, tuple[float, float]]  # by shaft: y, z
 Holder = Literal["nut", "ring", "none"]  # of a bearing's inner ring, from outside
+KeyCount = Literal[1, 2]
 SegmentRole = Literal["end", "seal", "thread", "journal", "seat", "body", "teeth"]
 
 
@@ -34,7 +36,7 @@ class Keyway:
     x1: float
     diameter: float
     key: KeySize
-    drives: str  # a gear's name, "end" or "pump"
+    drives: str  # a gear's name, an accessory's, or "end"
     hub_material: Material | None = None  # None where the hub is the user's
     count: int = 1  # a second key faces −Y
 
@@ -119,10 +121,18 @@ class ShaftEnd:
 
 @dataclass(frozen=True)
 class Carried:
-    """A gear, clutch, pulley or coupling as a point mass."""
+    """A gear or an accessory as a point mass."""
 
     x: float
     mass: float
+
+
+@dataclass(frozen=True)
+class StubDrive:
+    """Where an accessory takes its torque from the non-drive end."""
+
+    accessory: str
+    x: float
 
 
 @dataclass(frozen=True)
@@ -136,13 +146,10 @@ class Shaft:
     bearings: tuple[BearingSeat, ...]  # left, right; none on a shaft built alone
     end: ShaftEnd | None = None
     carried: tuple[Carried, ...] = ()
-    pump_x: float | None = None  # where a pump takes its torque
+    stub_drive: StubDrive | None = None
 
     def segment_at(self, x: float) -> Segment:
         return next((s for s in self.segments if x <= s.x1), self.segments[-1])
-
-
-KeyCount = Literal[1, 2]
 
 
 @dataclass(frozen=True)
@@ -161,11 +168,13 @@ class EndChoice:
 
 @dataclass(frozen=True)
 class ShaftChoice:
+    """What the sizer chooses for one shaft, or the user pins."""
+
     material: Material
     bearings: tuple[Bearing, Bearing]
     location: Location
     seat_diameter: float  # the bore of its keyed gears, and the least of its body
-    hubs: Mapping[str, Hub]  # its keyed gears; the others are cut on it, or the clutch's
+    hubs: Mapping[str, Hub]  # its keyed gears; the others are cut on it, or run free
     end: EndChoice | None
 
 

@@ -35,7 +35,9 @@ class Link:
 
 
 @dataclass(frozen=True)
-class Graph:
+class Topology:
+    """Which shafts the meshes join, where their ends stand, and what drives them."""
+
     spec: Spec  # in the long form
     duty: Duty
     train: Train
@@ -88,6 +90,12 @@ class Graph:
                     yield Link(name, shaft, far_shaft, near, far, near == mesh.gears[0])
                     yield from self._links_from(far_shaft, name)
 
+    @cached_property
+    def links(self) -> tuple[Link, ...]:
+        """Those of `walk`, in the order in which the spec lists the meshes."""
+        by_mesh = {link.mesh: link for link in self.walk()}
+        return tuple(by_mesh[name] for name in self.train.meshes)
+
     def path(self, start: str, goal: str) -> tuple[Link, ...]:
         arrival = {link.far: link for link in self.walk(start)}
         links: list[Link] = []
@@ -109,13 +117,6 @@ class Graph:
                 groups.append([link])
         return tuple(tuple(group) for group in groups)
 
-    def speed_ratios(self, teeth: Mapping[str, float]) -> dict[str, float]:
-        """Each shaft's speed over the first input's; negative where it turns the other way."""
-        ratios = {self.inputs[0]: 1.0}
-        for link in self.walk():
-            ratios[link.far] = -ratios[link.near] * teeth[link.near_gear] / teeth[link.far_gear]
-        return ratios
-
     def end(self, shaft: str) -> EndSpec | None:
         spec = self.train.shafts[shaft]
         return None if spec.role == "inner" else spec.end or EndSpec()
@@ -127,6 +128,10 @@ class Graph:
             return 0
         left = end.side == "left" if end.side else shaft in self.inputs
         return -1 if left else 1
+
+    def non_drive_side(self, shaft: str) -> int:
+        """The side away from a shaft's end, or from the first input's if it has none."""
+        return -self.end_side(shaft) or -self.end_side(self.inputs[0])
 
     @property
     def senses(self) -> tuple[int, ...]:

@@ -10,6 +10,7 @@ from gearcad.model.checks import Calculation, Check, Line, Notice, Origin
 from gearcad.model.design import Design, Drivetrain
 from gearcad.model.flow import Flow
 from gearcad.rating.casing.joints import JointRating, rate_joints
+from gearcad.rating.gears.friction import flank_roughness
 from gearcad.rating.lubrication import losses
 from gearcad.rating.lubrication.heat import HeatBalance, heat_balance
 from gearcad.rating.lubrication.losses import LossBreakdown
@@ -41,7 +42,7 @@ class BoxRating:
 
     @property
     def losses(self) -> Mapping[str, float]:
-        """Of the meshes, bearings, seals, churning and pump."""
+        """Of the meshes, bearings, seals, churning, and each accessory that draws power."""
         return self.breakdown.by_source
 
     @property
@@ -126,9 +127,11 @@ class BoxRating:
         for gear, power in lost.churning.items():
             rule = f"ISO/TR 14179-1 with f_g = {dips[gear]:.3f}, plus windage"
             yield Line("P_VZ0", f"churning and windage of {gear}", power, "kW", formula=rule)
-        if lost.pump:
-            yield Line("P_X", "oil pump", lost.pump, "kW")
-        total = "Σ P_VZP + Σ P_VL + Σ P_VD + Σ P_VZ0" + " + P_X" * bool(lost.pump)
+        titles = {accessory.name: accessory.title for accessory in self.train.accessories}
+        drawn = {titles[name]: power for name, power in lost.accessories.items() if power}
+        for title, power in drawn.items():
+            yield Line("P_X", title, power, "kW")
+        total = "Σ P_VZP + Σ P_VL + Σ P_VD + Σ P_VZ0" + " + P_X" * len(drawn)
         yield Line("P_V", "all losses", lost.total, "kW", formula=total)
         yield Line("P_out", "power out", flow.power_out, "kW", formula="P_in − P_V")
         yield Line("η", "efficiency", self.efficiency, "%", formula="100·P_out/P_in")
@@ -137,7 +140,7 @@ class BoxRating:
                 yield Line("η", f"efficiency in {other.case.name}", losses.efficiency(other), "%")
 
     def _mesh_lines(self) -> Iterator[Line]:
-        options, Ra = self.train.spec.losses, losses.flank_roughness(self.train.spec)
+        options, Ra = self.train.spec.losses, flank_roughness(self.train.spec)
         for name, mesh in self.breakdown.meshes.items():
             yield Line("P", f"power into mesh {name}", self.flow.transmitted(name), "kW")
             if options.mesh_efficiency is not None:

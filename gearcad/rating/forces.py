@@ -5,19 +5,19 @@ A force across the shaft is one complex number, y + iz. Arrays run (sense, case,
 
 import cmath
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from gearcad.accessories.pulley.belt import Belt, tension_belt
 from gearcad.catalog.bearings import Bearing
 from gearcad.mechanics.arrays import Pair, Real
-from gearcad.mechanics.shafts.beam import GRAVITY, thrust_couple
+from gearcad.mechanics.shafts.beam import GRAVITY
+from gearcad.model.accessory import accessory_at
 from gearcad.model.design import Drivetrain
 from gearcad.model.flow import Flow
-from gearcad.model.gears import Gear
-from gearcad.model.shafts import Shaft, Splined
+from gearcad.model.shafts import Shaft
+from gearcad.model.stage import PointLoad
 
 
 @dataclass(frozen=True)
@@ -28,21 +28,21 @@ class ShaftLoads:
     speeds: Real  # by case, rpm, a magnitude
     hours: Real  # by case
     # The points at which driven loads act. A gear has one for its teeth and one for its torque.
-    names: tuple[str, ...]  # a gear's name, "end", "pump" or "drag"
+    names: tuple[str, ...]  # a gear's name, an accessory's, "end" or "drag"
     x: Real
     force: Real  # N
-    couple: Real  # N·m, as mechanics.beam takes it
+    couple: Real  # N·m, as mechanics.shafts.beam takes it
     thrust: Real  # N along +X
     torque: Real  # N·m about +X
     outside_x: float
-    outside_force: complex  # the end's radial load, and the pull of its belt at rest
+    outside_force: complex  # the end's radial load, and its accessory's pull at rest
     outside_thrust: Real  # by case, N along +X
     weight: float  # N, of the shaft and all it carries; 0 where it is not counted
     weight_x: float
-    belt: Belt | None
+    pulled_by: str  # what pulls on the end through an accessory, if anything
 
     def torque_of(self, name: str) -> Real:
-        """The torque that enters by a gear, the end or the pump, by sense and case."""
+        """The torque that enters by a gear, the end or an accessory, by sense and case."""
         return self.torque[..., [n == name for n in self.names]].sum(axis=-1)
 
     def thrust_of(self, name: str) -> Real:
@@ -76,35 +76,24 @@ def supports_of(shaft: Shaft) -> tuple[float, float]:
     return left, right
 
 
+def torque_per_kw(senses: Sequence[int], speeds: Real) -> Real:
+    """By sense and case, N·m about +X. A power into a shaft is a torque along its turning."""
+    return 30_000 / math.pi / np.multiply.outer(senses, speeds)
+
+
 def shaft_loads(train: Drivetrain, shaft_name: str, flows: Sequence[Flow]) -> ShaftLoads:
     """Every load on a shaft but its bearings' reactions."""
     shaft, senses = train.shafts[shaft_name], train.graph.senses
     speeds = np.array([flow.speeds[shaft_name] for flow in flows])
-    # A power into the shaft is a torque in the direction in which it turns.
-    torque_per_kw = 30_000 / math.pi / np.multiply.outer(senses, speeds)
-    # name, x, force, couple, thrust, torque
-    points: list[tuple[str, float, Real, Real, Real, Real]] = []
+    per_kw = torque_per_kw(senses, speeds)
+    points = list(_stage_loads(train, shaft_name, flows, per_kw))
 
-    for mesh in train.meshes.values():
-        for role, (name, mate) in enumerate(
-            ((mesh.driver, mesh.driven), (mesh.driven, mesh.driver))
-        ):
-            seat, other = train.gears[name], train.gears[mate].gear
-            if seat.gear.shaft != shaft_name:
-                continue
-            torque = torque_per_kw * [flow.mesh_power[mesh.name][role] for flow in flows]
-            towards = complex(*train.shafts[other.shaft].axis) - complex(*shaft.axis)
-            loads = tooth_loads(seat.gear, other, mesh.centre_distance, towards, torque)
-            points.append((name, seat.x, *loads, 0))
-            points.append((name, _torque_x(shaft, name, seat.x), 0, 0, 0, torque))
-
-    belt, outside_x, outside_force, outside_thrust = None, shaft.bearings[0].x, 0j, 0 * speeds
+    on_end = accessory_at(train.accessories, shaft_name, "end")
+    outside_x, outside_force, outside_thrust = shaft.bearings[0].x, 0j, 0 * speeds
     if end := shaft.end:
-        torque = torque_per_kw * [flow.end_power.get(shaft_name, 0.0) for flow in flows]
-        belt = tension_belt(end.spec.pulley, torque) if end.spec.pulley else None
-        # A belt stays tight when the power goes, so only the change in its pull is driven.
-        at_rest = complex(belt.pull(0.0)) if belt else 0j
-        points.append(("end", end.x, belt.pull(torque) - at_rest if belt else 0, 0, 0, torque))
+        torque = per_kw * [flow.end_power.get(shaft_name, 0.0) for flow in flows]
+        at_rest, driven = on_end.pull(torque) if on_end else (0j, 0)
+        points.append(PointLoad("end", end.x, force=driven, torque=torque))
         outside_x = end.x
         outside_force = at_rest + cmath.rect(
             end.spec.radial_load, math.radians(end.spec.load_angle)
@@ -112,11 +101,11 @@ def shaft_loads(train: Drivetrain, shaft_name: str, flows: Sequence[Flow]) -> Sh
         # Not Flow.power_in: with every input idle, that is the drag, which the output supplies.
         fed = [any(f.end_power.get(name, 0.0) > 0 for name in train.graph.inputs) for f in flows]
         outside_thrust = -end.side * end.spec.thrust * np.array(fed)
-    if shaft.pump_x is not None:
-        torque = torque_per_kw * [-flow.drag.pump_power for flow in flows]
-        points.append(("pump", shaft.pump_x, 0, 0, 0, torque))
-    drag = torque_per_kw * [-flow.drag.shaft_loss.get(shaft_name, 0.0) / 2 for flow in flows]
-    points += [("drag", bearing.x, 0, 0, 0, drag) for bearing in shaft.bearings]
+    if drive := shaft.stub_drive:
+        torque = per_kw * [-flow.drag.accessory_power.get(shaft_name, 0.0) for flow in flows]
+        points.append(PointLoad(drive.accessory, drive.x, torque=torque))
+    drag = per_kw * [-flow.drag.shaft_loss.get(shaft_name, 0.0) / 2 for flow in flows]
+    points += [PointLoad("drag", bearing.x, torque=drag) for bearing in shaft.bearings]
 
     table = np.zeros((4, len(senses), len(flows), len(points)), dtype=complex)
     for column, point in enumerate(points):
@@ -127,8 +116,8 @@ def shaft_loads(train: Drivetrain, shaft_name: str, flows: Sequence[Flow]) -> Sh
         senses=senses,
         speeds=np.abs(speeds),
         hours=np.array([flow.case.hours for flow in flows]),
-        names=tuple(point[0] for point in points),
-        x=np.array([point[1] for point in points]),
+        names=tuple(point.name for point in points),
+        x=np.array([point.x for point in points]),
         force=table[0],
         couple=table[1],
         thrust=table[2].real,
@@ -138,37 +127,18 @@ def shaft_loads(train: Drivetrain, shaft_name: str, flows: Sequence[Flow]) -> Sh
         outside_thrust=outside_thrust,
         weight=GRAVITY * mass if train.spec.shafts.self_weight else 0.0,
         weight_x=weight_x,
-        belt=belt,
+        pulled_by=on_end.claim.pulled_by if on_end else "",
     )
 
 
-def tooth_loads(
-    gear: Gear, mate: Gear, centre_distance: float, towards: complex, torque: Real
-) -> tuple[Real, Real, Real]:
-    """Force, couple and thrust on a gear that its mate turns with `torque` about +X.
-
-    They act at the working pitch point, which lies in the direction `towards` from its axis.
-    """
-    helix = math.radians(gear.helix_angle)
-    transverse = math.atan(math.tan(math.radians(gear.pressure_angle)) / math.cos(helix))
-    reference = (gear.pitch_diameter + mate.pitch_diameter) / 2
-    working = math.acos(min(reference * math.cos(transverse) / centre_distance, 1.0))
-    radius = centre_distance * gear.teeth / (gear.teeth + mate.teeth)
-    outwards = towards / abs(towards)
-    tangential = 1000 * torque / radius
-    force = (1j * tangential - math.tan(working) * np.abs(tangential)) * outwards
-    # The force is square to the tooth, and a right-hand tooth advances along +X as it winds on.
-    lean = math.tan(helix) * (1 if gear.hand == "right" else -1)
-    thrust = -2000 * lean / gear.pitch_diameter * torque
-    return force, thrust_couple(thrust, radius * outwards), thrust
-
-
-def _torque_x(shaft: Shaft, gear: str, gear_x: float) -> float:
-    """A gear behind a clutch passes its torque to the shaft at the clutch's splines."""
-    for feature in shaft.features:
-        if isinstance(feature, Splined) and feature.drives == gear:
-            return (feature.x0 + feature.x1) / 2
-    return gear_x
+def _stage_loads(
+    train: Drivetrain, shaft: str, flows: Sequence[Flow], per_kw: Real
+) -> Iterator[PointLoad]:
+    for link in train.graph.links:
+        if shaft in (link.near, link.far):
+            is_driven = (shaft == link.far) == link.forward
+            torque = per_kw * [flow.mesh_power[link.mesh][is_driven] for flow in flows]
+            yield from train.graph.stage_of[link.mesh].shaft_loads(train, link, shaft, torque)
 
 
 def mass_and_centre(shaft: Shaft) -> tuple[float, float]:
@@ -185,7 +155,7 @@ def mass_and_centre(shaft: Shaft) -> tuple[float, float]:
 def running_and_idle(factor: float) -> tuple[Real, float]:
     """`drive` and `outside` for two states, on a new first axis: loaded `factor` times, and idle.
 
-    A mesh force may oppose the weight, a belt or an overhung load. Rating the worse of the two
+    A mesh force may oppose the weight or a load on the end. Rating the worse of the two
     states means that such relief is never counted on.
     """
     return np.array([factor, 0.0])[:, None, None], factor

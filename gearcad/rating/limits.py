@@ -11,7 +11,6 @@ from gearcad.model.design import Design, Drivetrain
 from gearcad.model.flow import Flow
 from gearcad.model.parts import Part
 from gearcad.rating.lubrication.losses import efficiency, heaviest
-from gearcad.rating.lubrication.oil import speed_ratios
 from gearcad.shapes.solids import Placed, Point
 from gearcad.shapes.volume import bounds, enclosing, volume
 
@@ -100,7 +99,7 @@ def limit_checks(
 
 def speed_checks(train: Drivetrain) -> Iterator[Check]:
     """How far, in per cent, each shaft with a stated speed misses it."""
-    graph, ratios = train.graph, speed_ratios(train)
+    graph, ratios = train.graph, train.speed_ratios
     for shaft, wanted in graph.wanted_speeds.items():
         if shaft != graph.inputs[0]:
             speed = abs(ratios[shaft]) * graph.duty.input_speed
@@ -140,5 +139,5 @@ def _stated_limits(
     # A case with no power in, such as an engine idling, is not meant to deliver any.
     fed = [-f.end_power[train.graph.output] for f in flows if any(f.case.powers.values())]
     if (least := min(fed, default=0.0)) < 0:
-        advice = "the losses, the pump and the take-offs draw more than the inputs give"
+        advice = "the losses, the accessories and the take-offs draw more than the inputs give"
         yield Check("output_power", train.graph.output, least, 0.0, "min", "kW", advice)

@@ -7,7 +7,7 @@ from gearcad.errors import SpecError
 from gearcad.model.design import Design
 from gearcad.model.flow import Drag, Flow
 from gearcad.model.mesh_duty import Load, MeshInput, Support
-from gearcad.model.topology import Graph
+from gearcad.model.topology import Topology
 from gearcad.rating.gears.method import Settings
 from gearcad.rating.gears.rate import gear_input
 from gearcad.rating.gears.report import MeshRating, rate_meshes
@@ -27,10 +27,11 @@ _TRAIN = Train(
 
 def pair_flows(design: Design, duty: Duty) -> tuple[Flow, ...]:
     """Each load case through the shafts "pinion" and "wheel". Only a pinned loss is counted."""
-    graph = Graph(design.spec, duty, _TRAIN)
-    ratios = graph.speed_ratios({name: seat.gear.teeth for name, seat in design.gears.items()})
+    topology = Topology(design.spec, duty, _TRAIN)
+    pinion, wheel = (design.gears[name].gear for name in ("pinion", "wheel"))
+    ratios = {"pinion": 1.0, "wheel": -pinion.teeth / wheel.teeth}
     drag = Drag({"pair": (design.spec.losses.mesh_efficiency or 100) / 100})
-    return tuple(power_flow(graph, ratios, case, drag) for case in graph.load_cases)
+    return tuple(power_flow(topology, ratios, case, drag) for case in topology.load_cases)
 
 
 def _support(design: Design, part: PairPart) -> Support | None:

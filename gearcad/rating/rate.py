@@ -5,9 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from gearcad.accessories.clutch.rating import rate_clutch
-from gearcad.accessories.coupling.rating import rate_couplings
-from gearcad.accessories.pump.rating import rate_pump
+from gearcad.model.accessory import accessory_at
 from gearcad.model.checks import Calculation, Check, Notice
 from gearcad.model.design import Design, Drivetrain
 from gearcad.model.flow import Flow
@@ -20,6 +18,7 @@ from gearcad.rating.lubrication.losses import train_flows
 from gearcad.rating.lubrication.oil import train_oil_grade
 from gearcad.rating.lubrication.seals import seal_warnings
 from gearcad.rating.pair import pair_flows, rate_pair
+from gearcad.rating.service import service_of
 from gearcad.rating.shafts.rate import ShaftRating, rate_shaft
 from gearcad.shapes.teeth import tooth_form_of
 from gearcad.spec.model import Spec
@@ -38,7 +37,7 @@ class Rating:
     flows: tuple[Flow, ...] = ()
     meshes: tuple[MeshRating, ...] = ()
     shafts: tuple[ShaftRating, ...] = ()
-    accessories: tuple[Calculation, ...] = ()  # clutch, pump and couplings
+    others: tuple[Calculation, ...] = ()  # of the stages' own parts, and of the accessories
     box: BoxRating | None = None
     notices: tuple[Notice, ...] = ()
 
@@ -48,7 +47,7 @@ class Rating:
 
     @property
     def _parts(self) -> list[MeshRating | ShaftRating | Calculation | BoxRating]:
-        return [*self.meshes, *self.shafts, *self.accessories, *([self.box] if self.box else [])]
+        return [*self.meshes, *self.shafts, *self.others, *([self.box] if self.box else [])]
 
     @cached_property
     def checks(self) -> tuple[Check, ...]:
@@ -82,7 +81,7 @@ class Rating:
         return (
             *(mesh.calculation for mesh in self.meshes),
             *(each for shaft in self.shafts for each in shaft.calculations),
-            *self.accessories,
+            *self.others,
             *(self.box.calculations if self.box else ()),
         )
 
@@ -113,17 +112,18 @@ def rate_train(
     train = design.train
     assert train
     mass = mass_of(design, rough)
-    accessories = (
-        *([rate_clutch(train, flows)] if train.clutch else []),
-        *([rate_pump(train, flows)] if train.pump else []),
-        *rate_couplings(train, flows),
+    service = service_of(train, flows)
+    others = (
+        *(each for stage in train.graph.stages for each in stage.calculations(train, flows)),
+        # One that pulls on its shaft is rated with that shaft.
+        *(each.rate(service) for each in train.accessories if not each.claim.pulled_by),
     )
     limits = limit_checks(design, flows, mass.total, None)
     box, notices = (
         rate_box(design, flows),
         (*_notices(design, train), *seal_warnings(design, flows)),
     )
-    return Rating(design, mass, limits, tuple(flows), meshes, shafts, accessories, box, notices)
+    return Rating(design, mass, limits, tuple(flows), meshes, shafts, others, box, notices)
 
 
 def _notices(design: Design, train: Drivetrain) -> Iterator[Notice]:
@@ -137,14 +137,13 @@ def _notices(design: Design, train: Drivetrain) -> Iterator[Notice]:
                 f"the shaft beside it is thicker than its root (a root of {root:.1f} mm would "
                 "clear), so a hob would cut into it: the teeth must be shaped",
             )
-    for name, fitting in train.fittings.items():
-        if (
-            design.casing
-            and (below := design.casing.base - train.shafts[name].axis[1] + fitting.diameter / 2)
-            > 0
-        ):
-            text = f"its {'coupling' if fitting.flange else 'pulley'} reaches {below:.0f} mm"
-            yield Notice("below_base", name, f"{text} below the feet: the bed must leave room")
+    for name, shaft in train.shafts.items():
+        on_end = accessory_at(train.accessories, name, "end")
+        if design.casing and on_end:
+            below = design.casing.base - shaft.axis[1] + on_end.end_hub.diameter / 2
+            if below > 0:
+                text = f"its {on_end.name} reaches {below:.0f} mm below the feet"
+                yield Notice("below_base", name, f"{text}: the bed must leave room")
 
 
 def _undercuts(design: Design) -> Iterator[Notice]:

@@ -9,7 +9,6 @@ from gearcad.export.build_result import BuildResult
 from gearcad.export.margins import telling_checks
 from gearcad.model.checks import Check
 from gearcad.model.design import Design
-from gearcad.rating.lubrication.oil import speed_ratios
 from gearcad.rating.rate import Rating
 from gearcad.report.text import figure, margin, quantity, reached_and_limit
 from gearcad.spec.service import life_hours
@@ -18,7 +17,6 @@ _TITLES = {
     "mass": "Dry mass",
     "output_power": "Power delivered",
     "output_speed": "Speed",
-    "far_speed": "Speed error beyond the belt",
     "length": "Overall length",
     "width": "Overall width",
     "height": "Overall height",
@@ -35,9 +33,6 @@ _TITLES = {
     "bearing_static": "Bearing static safety",
     "bolt_separation": "Safety against joint separation",
     "bolt_slip": "Safety against joint slip",
-    "coupling_bolts": "Coupling bolt safety",
-    "coupling_flange": "Coupling flange safety",
-    "clutch_torque": "Clutch torque reserve",
     "overlapping_parts": "Parts that share volume",
     "floating_parts": "Parts that touch nothing",
     "casing_gap": "Gap from turning parts to the casing",
@@ -91,7 +86,7 @@ class Row:
 
 
 def check_row(check: Check) -> Row:
-    title = _TITLES.get(check.name) or check.name.replace("_", " ").capitalize()
+    title = check.title or _TITLES.get(check.name) or check.name.replace("_", " ").capitalize()
     reached, required = reached_and_limit(check)
     result: Literal["pass", "fail"] = "pass" if check.ok else "fail"
     advice = "" if check.ok else check.advice
@@ -106,7 +101,7 @@ def tightest_rows(build: BuildResult) -> list[Row]:
 def compliance(build: BuildResult, rating: Rating) -> dict[str, list[Row]]:
     """By heading. Of the checks of one name, it gives each that fails, or else the tightest."""
     design = build.model.design
-    limits = {"far_speed", *(check.name for check in rating.limits)}
+    limits = {check.name for check in rating.limits}
     by_name: dict[str, list[Check]] = defaultdict(list)
     for check in build.checks:
         by_name[check.name].append(check)
@@ -117,7 +112,7 @@ def compliance(build: BuildResult, rating: Rating) -> dict[str, list[Row]]:
                 replace(row, subject="") if row.subject == design.name else row
                 for row in _worst(checks, "")
             ]
-        elif name in limits:
+        elif name in limits or checks[0].role == "requirement":
             groups[_LIMITS] += [_whole_row(design, check) for check in checks]
         elif name in _SAFETY_KEYS:
             groups[_SAFETY] += _worst(checks, _safety_basis(design, name))
@@ -149,7 +144,7 @@ def _whole_row(design: Design, check: Check) -> Row:
     row = check_row(check)
     if check.name == "output_speed" and design.train:
         graph = design.train.graph
-        speed = abs(speed_ratios(design.train)[check.subject]) * graph.duty.input_speed
+        speed = abs(design.train.speed_ratios[check.subject]) * graph.duty.input_speed
         wanted = quantity(graph.wanted_speeds[check.subject], "rpm", 5)
         return replace(
             row,

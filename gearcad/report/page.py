@@ -50,7 +50,10 @@ def report_html(build: BuildResult, rating: Rating, pictures: Path | None = None
     design, bom = build.model.design, bom_lines(build.model)
     items = {line.part: line.item for line in bom}
     joints = rating.box.joints if rating.box else ()
-    figures = (damage_figure(rating, design.spec.safety.bearing_life), mass_figure(bom))
+    figures = (
+        damage_figure(rating, design.spec.safety.bearing_life),
+        mass_figure(bom, design.parts),
+    )
     cases = [flow.case.name for flow in rating.flows]
     return (
         _environment()

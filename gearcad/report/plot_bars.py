@@ -1,11 +1,12 @@
 """Bar charts: damage by load case, and mass by part."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
 from gearcad.export.bom import BomLine
+from gearcad.model.parts import Part
 from gearcad.rating.gears.report import MOST_DAMAGE
 from gearcad.rating.rate import Rating
 from gearcad.report.scene import css_colour
@@ -97,7 +98,7 @@ def _axis(sheet: Sheet, x: Scale, top: float, bottom: float, title: str) -> None
     sheet.text("middle", (x.start + x.end) / 2, bottom + 30, title)
 
 
-def mass_figure(bom: Sequence[BomLine]) -> Figure | None:
+def mass_figure(bom: Sequence[BomLine], parts: Mapping[str, Part]) -> Figure | None:
     ranked = sorted(bom, key=lambda line: -line.total_mass_kg)
     total = sum(line.total_mass_kg for line in bom)
     if len(bom) < 2 or not total:
@@ -107,7 +108,7 @@ def mass_figure(bom: Sequence[BomLine]) -> Figure | None:
             shortened(f"{line.item}: {line.part}", _LABEL - 4)
             + (f" ×{line.quantity}" if line.quantity > 1 else ""),
             line.total_mass_kg,
-            css_colour(line.category),
+            css_colour(parts[line.part]),
         )
         for line in ranked[:_HEAVIEST]
     ]

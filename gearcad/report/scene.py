@@ -9,14 +9,12 @@ from typing import Any
 
 import numpy as np
 
-from gearcad.accessories.pump.parts import gear_parts
-from gearcad.cad.colours import COLOURS
+from gearcad.cad.colours import colour_of
 from gearcad.cad.facets import Floats, Indices
 from gearcad.cad.model import Model
 from gearcad.export.picture import THREE_QUARTER, lid_instances, plane_of_shafts
 from gearcad.model.design import Design
-from gearcad.model.parts import Category
-from gearcad.rating.lubrication.oil import speed_ratios
+from gearcad.model.parts import Part
 from gearcad.report.explode import exploded
 from gearcad.shapes.solids import Point
 
@@ -24,8 +22,8 @@ Json = dict[str, Any]
 _GRID = 1e-6  # of the model's size; vertices are rounded to it
 
 
-def css_colour(category: Category) -> str:
-    return "#" + bytes(round(255 * channel) for channel in COLOURS[category]).hex()
+def css_colour(part: Part) -> str:
+    return "#" + bytes(round(255 * channel) for channel in colour_of(part)).hex()
 
 
 def scene(model: Model, items: Mapping[str, int]) -> Json:
@@ -40,7 +38,7 @@ def scene(model: Model, items: Mapping[str, int]) -> Json:
         "parts": [
             {
                 "item": items[part],
-                "colour": css_colour(body.part.category),
+                "colour": css_colour(body.part),
                 "vertices": len(body.mesh.vertices),
                 "triangles": len(body.mesh.triangles),
             }
@@ -96,13 +94,13 @@ def _spins(design: Design) -> dict[str, Json]:
     """By instance: a point on its axis, and its speed over that of the fastest shaft."""
     turning: dict[str, tuple[Point, float]] = {}
     if train := design.train:
-        ratios = {s: r * train.graph.senses[0] for s, r in speed_ratios(train).items()}
-        idler = gear_parts(train.pump)[1].id if train.pump else None
+        ratios = {s: r * train.graph.senses[0] for s, r in train.speed_ratios.items()}
+        idlers = {m.idler: each.shaft for each in train.accessories for m in each.inner_meshes}
         for use in design.instances:
             if use.turns_with:
                 turning[use.name] = (0, *train.shafts[use.turns_with].axis), ratios[use.turns_with]
-            elif use.part == idler and design.spec.pump and design.spec.pump.shaft:
-                turning[use.name] = use.placement.origin, -ratios[design.spec.pump.shaft]
+            elif use.part in idlers:
+                turning[use.name] = use.placement.origin, -ratios[idlers[use.part]]
     else:
         for index, use in enumerate(design.instances):
             teeth = design.gears[use.turns_with].gear.teeth if use.turns_with else 1

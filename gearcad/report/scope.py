@@ -45,17 +45,4 @@ def not_checked(design: Design, rating: Rating) -> Iterator[tuple[str, str]]:
         "Stress and deflection in the casing, whose walls follow a rule; bolt fatigue, prying and "
         "preload lost to heat; gasket crushing and sealing pressure; the bedplate.",
     )
-    if any(shaft.belt for shaft in rating.shafts):
-        yield "Belts", "The belt's own strength and life."
-    if train.clutch:
-        yield (
-            "Clutch",
-            "The heat of an engagement; drag when released; fatigue of the springs; friction in "
-            "the sliding splines; fretting of the wheel's bearings; leakage at the feed.",
-        )
-    if train.pump:
-        yield (
-            "Pump",
-            "Slip, which is an assumed efficiency; priming and suction lift; the pump's teeth; "
-            "valve chatter; its side load on the shaft. Hoses and valves are the installer's.",
-        )
+    yield from dict.fromkeys(each.not_checked for each in train.accessories if each.not_checked)

@@ -7,24 +7,20 @@ from dataclasses import dataclass
 
 from gearcad.layout.casing.rules import least_wall
 from gearcad.model.flow import Drag, Flow
-from gearcad.model.topology import Graph
+from gearcad.model.graph import Graph
+from gearcad.model.stage_option import StageOption
 from gearcad.rating.power import power_flow
 from gearcad.spec.lookup import find_material
-from gearcad.stages.parallel.widths import StageOption
 
 USUAL_EFFICIENCY = 0.985  # of a mesh with its bearings
-USUAL_PUMP_POWER = 0.2  # kW
 STEEL = 7.85e-6  # kg/mm³
 
 
 def estimated_flows(graph: Graph, ratios: Mapping[str, float]) -> tuple[Flow, ...]:
     """Before there are bearings and seals to take the losses from."""
-    spec, pinned = graph.spec, graph.spec.losses.mesh_efficiency
+    pinned = graph.spec.losses.mesh_efficiency
     efficiency = dict.fromkeys(graph.train.meshes, pinned / 100 if pinned else USUAL_EFFICIENCY)
-    pump = (
-        0.0 if not spec.pump else USUAL_PUMP_POWER if spec.pump.power is None else spec.pump.power
-    )
-    drag = Drag(efficiency, {}, pump)
+    drag = Drag(efficiency, {}, {claim.shaft: claim.power for claim in graph.claims if claim.power})
     return tuple(power_flow(graph, ratios, case, drag) for case in graph.load_cases)
 
 
@@ -57,7 +53,7 @@ def _shaft_diameter(torque: float) -> float:
 
 @dataclass(frozen=True)
 class _Share:
-    """What one cluster brings to the estimate."""
+    """What one stage brings to the estimate."""
 
     option: StageOption
     mass: float  # gears and bearings

@@ -2,60 +2,39 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
-from gearcad.accessories.clutch.layout import lay_out_clutch
-from gearcad.accessories.clutch.sizing import size_clutch
-from gearcad.accessories.pump.layout import lay_out_pump
-from gearcad.accessories.pump.sizing import size_pump
-from gearcad.catalog.standard_parts import Fastener, fasteners
+from gearcad.accessories.registry import size_accessories
 from gearcad.errors import GeometryError
-from gearcad.layout.axes import Axes, casing_style, place_axes
+from gearcad.layout.axes import casing_style, place_axes
 from gearcad.layout.casing.rules import casing_rules, least_bore_distance
-from gearcad.layout.clashes import running_gap
 from gearcad.layout.drivetrain import lay_out_train
 from gearcad.layout.gearbox import lay_out_gearbox
-from gearcad.layout.gears.tooth_sizes import opposite
-from gearcad.layout.shafts.stack import abutment
+from gearcad.model.accessory_needs import Site
 from gearcad.model.casing import Clash
 from gearcad.model.design import Design, Internals
-from gearcad.model.flow import Flow
 from gearcad.model.gears import Gear
-from gearcad.model.plan import Plan, clutch_gear, non_drive_side, pump_shaft
-from gearcad.model.shafts import ShaftChoice
-from gearcad.model.topology import Graph
+from gearcad.model.graph import Graph
+from gearcad.model.plan import Plan
+from gearcad.model.shafts import Axes
+from gearcad.model.stage_option import LeastSizes, StageOption
 from gearcad.rating.casing.joints import rate_joints
 from gearcad.rating.gears.rate import rate_gears
 from gearcad.rating.lubrication.losses import train_flows
 from gearcad.rating.lubrication.oil import train_oil_grade
 from gearcad.rating.lubrication.seals import seal_rubber
+from gearcad.rating.power import end_torque
 from gearcad.rating.rate import Rating, rate, rate_train
 from gearcad.rating.shafts.rate import ShaftRating, rate_shaft
 from gearcad.sizing.bearings.choice import best_pair
+from gearcad.sizing.casing.bolts import with_stronger_joints
 from gearcad.sizing.estimate import estimated_flows
-from gearcad.sizing.shafts.connections import end_torque, gear_torque
+from gearcad.sizing.gears.hands import opposing_thrusts
 from gearcad.sizing.shafts.sizer import ShaftSizer
-from gearcad.stages.parallel.widths import StageOption, widen, width_limits
 
 MOST_ROUNDS = 30
+TAB_WASHER_ROOM = 1.25  # journal over stub, so that a tab washer passes over the stub too
 SPARE_WIDTH = 1.05  # a load reserve past which a face is tried narrower
-
-
-@dataclass(frozen=True)
-class LeastSizes:
-    """What the shafts and the casing ask of the gears."""
-
-    centres: Mapping[str, float] = field(default_factory=dict)  # at least, by mesh
-    roots: Mapping[str, float] = field(default_factory=dict)  # at least, by gear
-
-    def __bool__(self) -> bool:
-        return bool(self.centres or self.roots)
-
-    def __or__(self, other: "LeastSizes") -> "LeastSizes":
-        def most(a: Mapping[str, float], b: Mapping[str, float]) -> dict[str, float]:
-            return {name: max(a.get(name, 0.0), b.get(name, 0.0)) for name in (*a, *b)}
-
-        return LeastSizes(most(self.centres, other.centres), most(self.roots, other.roots))
 
 
 @dataclass(frozen=True)
@@ -79,23 +58,7 @@ def fit(
                     f"{gear.name}: a profile shift of {gear.profile_shift:.3g} leaves it no teeth; "
                     "the centre distance is too far from what its teeth and module give"
                 )
-    return _Fitter(graph, _opposing_thrusts(graph, options), even_if_failing).run()
-
-
-def _opposing_thrusts(graph: Graph, options: Sequence[StageOption]) -> list[StageOption]:
-    """Gears of one hand on a shaft push against each other, as one drives and one is driven."""
-    hands: dict[str, str] = {}
-    turned = []
-    for cluster, option in zip(graph.clusters, options, strict=True):
-        first = option.gears[cluster[0].near_gear]
-        free = option.helix_angle and not any(graph.train.gears[name].hand for name in option.gears)
-        if free and hands.get(first.shaft, first.hand) != first.hand:
-            gears = {name: replace(g, hand=opposite(g.hand)) for name, g in option.gears.items()}
-            option = replace(option, gears=gears)
-        if option.helix_angle:
-            hands = {gear.shaft: gear.hand for gear in option.gears.values()} | hands
-        turned.append(option)
-    return turned
+    return _Fitter(graph, opposing_thrusts(graph, options), even_if_failing).run()
 
 
 class _Fitter:
@@ -150,7 +113,11 @@ class _Fitter:
             design = lay_out_gearbox(inside)
             if (needs := self.needs(design.clashes, {})) and not self.even_if_failing:
                 return needs
-            if not self.strengthen_joints(design):
+            before = self.rules
+            self.rules = with_stronger_joints(
+                self.graph.spec, before, rate_joints(design, self.flows)
+            )
+            if self.rules == before:
                 rating = rate_train(design, self.flows, meshes, shafts, rough=True)
                 return Fitted(design, rating, tuple(self.options))
             plan = self.plan()
@@ -161,19 +128,16 @@ class _Fitter:
         gears = self.gears
         choices = {name: sizer.choose(gears, self.flows) for name, sizer in self.sizers.items()}
         meshes = {name: self.meshes[name] for name in self.graph.train.meshes}
-        plan = Plan(self.graph, gears, meshes, choices, self.rules)
-        plan = _with_pump(_with_clutch(plan, self.axes, self.flows), self.flows)
-        if plan.pump and (shaft := pump_shaft(self.graph)):
-            journals, side = (
-                self.sizers[shaft].least_journals,
-                non_drive_side(self.graph, shaft) > 0,
-            )
-            # The bearing goes on over the pump's stub, and so does a tab washer if it has one.
-            least = plan.pump.stub_diameter * (1 if choices[shaft].location == "opposed" else 1.25)
-            if journals[side] < least:
+        site = Site(self.graph, gears, choices, self.axes, self.rules, self.flows)
+        accessories = size_accessories(self.graph.claims, site)
+        for accessory in accessories:
+            shaft = accessory.shaft
+            journals, side = self.sizers[shaft].least_journals, self.graph.non_drive_side(shaft) > 0
+            room = 1 if choices[shaft].location == "opposed" else TAB_WASHER_ROOM
+            if journals[side] < (least := accessory.stub_diameter * room):
                 journals[side] = least
                 return self.plan()
-        return plan
+        return Plan(self.graph, gears, meshes, choices, self.rules, accessories)
 
     def pick_bearings(self, inside: Internals, names: Sequence[str]) -> None:
         train = inside.train
@@ -182,15 +146,15 @@ class _Fitter:
             if not sizer.pinned:
                 span = shaft.bearings[1].x - shaft.bearings[0].x
                 demand = sizer.demand(sizer.end, span, self.room_for_bearing(name))
-                sizer.mount = best_pair(train, name, self.flows, self.rules, demand, sizer.failed)
+                sizer.pair = best_pair(train, name, self.flows, self.rules, demand, sizer.failed)
 
     def room_for_bearing(self, shaft: str) -> float:
         """The largest outside diameter that clears the neighbours' bearings."""
         room = math.inf
         for name, sizer in self.sizers.items():
             distance = math.dist(self.axes[shaft], self.axes[name])
-            if sizer.mount and distance > 1e-6:
-                other = max(bearing.outside for bearing in sizer.mount.bearings)
+            if sizer.pair and distance > 1e-6:
+                other = max(bearing.outside for bearing in sizer.pair.bearings)
                 spare = distance - float(least_bore_distance(self.rules, other, other))
                 room = min(room, max(other + 1.8 * spare, 0.6 * distance))
         return room
@@ -200,33 +164,33 @@ class _Fitter:
         ratings = tuple(rate_shaft(train, name, self.flows) for name in train.shafts)
         for rating in ratings:
             sizer, choice = self.sizers[rating.name], inside.plan.shafts[rating.name]
-            assert sizer.mount
-            mount = sizer.mount
+            assert sizer.pair
+            pair = sizer.pair
             if not (train.roots_needed.keys() & _gears_on(inside, rating.name)):
                 sizer.grow(train.shafts[rating.name], choice, rating.shortfalls)
             weak = not all(check.ok for bearing in rating.bearings for check in bearing.checks)
             if weak and len(sizer.failed) < 4:
-                sizer.failed.append(mount)
+                sizer.failed.append(pair)
                 repick.append(rating.name)
             elif rating.shortfalls:
                 sizer.choose(self.gears, self.flows)
-                repick += [rating.name] if sizer.mount != mount else []
+                repick += [rating.name] if sizer.pair != pair else []
         self.pick_bearings(inside, repick)
         return ratings
 
     def adjust_faces(self, reserves: Mapping[str, float]) -> LeastSizes:
         """The teeth were chosen on assumed shafts. On the real ones they may need more, or less."""
         centres: dict[str, float] = {}
-        for index, option in enumerate(self.options):
+        for index, (stage, option) in enumerate(zip(self.graph.stages, self.options, strict=True)):
             reserve = min(reserves[name] for name in option.meshes)
             if reserve < 1:
-                wider = widen(option, max(reserve, 0.1) ** -1.15, self.graph)
+                wider = stage.widened(option, max(reserve, 0.1) ** -1.15)
                 self.options[index] = wider or option
                 if not wider:
                     growth = max(1.02, max(reserve, 0.1) ** (-1 / 3))
                     centres |= {n: m.centre_distance * growth for n, m in option.meshes.items()}
             elif reserve > SPARE_WIDTH and not self.narrowed:
-                self.options[index] = _narrower(option, reserve, self.graph)
+                self.options[index] = stage.narrowed(option, reserve)
         self.narrowed = True
         return LeastSizes(centres)
 
@@ -264,90 +228,8 @@ class _Fitter:
         before, after = (math.dist(*(at[s] for s in clash.shafts)) for at in (self.axes, axes))
         return after - before
 
-    def strengthen_joints(self, design: Design) -> bool:
-        """Takes the next size of each kind of bolt that fails and is not pinned."""
-        spec, before = self.graph.spec, self.rules
-        for rating in rate_joints(design, self.flows):
-            if all(check.ok for check in rating.checks):
-                continue
-            larger = _next_size(rating.joint.fastener)
-            closer = (
-                before.style == "axial" and before.seam_pitch > 6 and not spec.casing.seam_pitch
-            )
-            if rating.kind == "seam" and closer:
-                self.rules = replace(self.rules, seam_pitch=before.seam_pitch - 3)
-            elif rating.kind == "seam" and not spec.casing.seam_bolt:
-                self.rules = replace(self.rules, seam_bolt=_next_size(before.seam_bolt))
-            elif rating.kind == "cover" and not spec.casing.cover_screw:
-                self.rules = replace(
-                    self.rules, cover_screw=_largest(self.rules.cover_screw, larger)
-                )
-            elif rating.kind == "foot" and not spec.mounting.size:
-                self.rules = replace(self.rules, foot_bolt=larger)
-            if rating.kind == "foot" and self.rules.foot_bolt == before.foot_bolt:
-                more = before.foot_bolts if spec.mounting.bolts else min(before.foot_bolts + 2, 12)
-                self.rules = replace(self.rules, foot_bolts=more)
-        return self.rules != before
-
 
 def _gears_on(inside: Internals, shaft: str) -> set[str]:
     """Its pinions. Beside one that is too small, a thicker shaft cannot be drawn."""
     seats = inside.train.gears.values()
     return {s.gear.name for s in seats if s.gear.shaft == shaft and s.mounting == "integral"}
-
-
-def _next_size(size: Fastener) -> Fastener:
-    return next((each for each in fasteners().values() if each.diameter > size.diameter), size)
-
-
-def _largest(size: Fastener | None, other: Fastener) -> Fastener:
-    return size if size and size.diameter > other.diameter else other
-
-
-def _narrower(option: StageOption, reserve: float, graph: Graph) -> StageOption:
-    gears = option.gears
-    if any(graph.train.gears[name].face_width for name in gears):
-        return option
-    width = min(gear.face_width for gear in gears.values())
-    module = next(iter(gears.values())).module
-    least, _ = width_limits(module, [gear.pitch_diameter for gear in gears.values()])
-    loss = width - max(math.ceil(width / min(reserve, 4.0)), float(least))
-    narrower = {
-        name: replace(gear, face_width=gear.face_width - loss) for name, gear in gears.items()
-    }
-    return replace(option, gears=narrower) if loss > 0 else option
-
-
-def _with_clutch(plan: Plan, axes: Axes, flows: Sequence[Flow]) -> Plan:
-    graph, name = plan.graph, clutch_gear(plan.graph)
-    if name is None:
-        return plan
-    gear = plan.gears[name]
-    side = non_drive_side(graph, gear.shaft)
-    # The lock nut's thread must clear the shoulder of the bearing beyond it.
-    least = abutment(plan.shafts[gear.shaft].bearings[side > 0])[0] + 2
-    room = min(
-        math.dist(axes[gear.shaft], axes[other]) - _body_radius(choice) - running_gap(plan.rules)
-        for other, choice in plan.shafts.items()
-        if math.dist(axes[gear.shaft], axes[other]) > 1e-6
-    )
-    torque = float(f"{gear_torque(graph, flows, name) * 1.002:.4g}")
-    speed = max(abs(flow.speeds[gear.shaft]) for flow in flows)
-    factor = graph.shaft_application_factor(gear.shaft)
-    sizes = size_clutch(graph.spec, torque, factor, speed, gear, least, room)
-    clutch = lay_out_clutch(graph.spec, sizes, gear, side, least)
-    return replace(plan, clutch=clutch, clutch_spec=sizes)
-
-
-def _body_radius(choice: ShaftChoice) -> float:
-    shoulders = (abutment(bearing)[0] for bearing in choice.bearings)
-    return max(choice.seat_diameter, *shoulders) / 2
-
-
-def _with_pump(plan: Plan, flows: Sequence[Flow]) -> Plan:
-    spec, shaft = plan.graph.spec, pump_shaft(plan.graph)
-    if shaft is None:
-        return plan
-    speed = abs(flows[0].speeds[shaft]) * plan.graph.duty.input_speed / flows[0].case.speed
-    sizes = size_pump(spec, speed, plan.clutch.release_pressure if plan.clutch else None)
-    return replace(plan, pump=lay_out_pump(spec, sizes, shaft, speed), pump_spec=sizes)

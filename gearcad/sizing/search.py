@@ -13,21 +13,19 @@ from functools import cached_property
 from gearcad.errors import GeometryError, NoDesignError, SpecError
 from gearcad.layout.single import lay_out_gear, lay_out_pair, lay_out_shaft
 from gearcad.model.design import Design
+from gearcad.model.graph import Graph
 from gearcad.model.mesh_duty import Support
-from gearcad.model.parts import part_id
-from gearcad.model.topology import Graph
-from gearcad.rating.gears.rate import pinion_support
+from gearcad.model.stage_option import LeastSizes, StageOption
+from gearcad.rating.gears.support import pinion_support
 from gearcad.rating.lubrication.oil import train_oil_grade
 from gearcad.rating.rate import Rating, is_limit
-from gearcad.sizing.fit import Fitted, LeastSizes, fit
-from gearcad.sizing.gears.picker import GearPicker, RatioSplit, free_meshes
-from gearcad.spec.expand import expand
+from gearcad.sizing.fit import Fitted, fit
+from gearcad.sizing.gears.picker import GearPicker
+from gearcad.sizing.gears.split import RatioSplit, free_meshes
+from gearcad.sizing.graphs import graphs_of
 from gearcad.spec.load import check_spec
 from gearcad.spec.model import Spec
-from gearcad.stages.parallel.widths import StageOption
 
-MOST_STAGES = 4
-STAGE_RATIOS = (1.9, 8.0)  # worth trying for each stage of several
 BIAS_STEP = 1.18
 SPLITS = 3  # that are carried through as whole gearboxes
 # The search counts work, not time, so that it always gives the same design. A fit that stops
@@ -138,34 +136,6 @@ def _identity(options: Sequence[StageOption]) -> tuple[object, ...]:
         for option in options
         for gear in option.gears.values()
     )
-
-
-def graphs_of(spec: Spec) -> Iterator[Graph]:
-    """One for each number of stages worth trying."""
-    assert spec.duty
-    counts = [spec.arrangement.stages or len(spec.arrangement.angles)]
-    if spec.train is None and not counts[0]:
-        duty = spec.duty
-        ratio = duty.ratio or duty.input_speed / (duty.output_speed or duty.input_speed)
-        ratio, least = max(ratio, 1 / ratio), 2 if spec.arrangement.layout == "inline" else 1
-        stages = range(least, MOST_STAGES + 1)
-        enough = [n for n in stages if ratio ** (1 / n) <= STAGE_RATIOS[1]] or [MOST_STAGES]
-        counts = [enough[0], *(n for n in enough[1:2] if ratio ** (1 / n) >= STAGE_RATIOS[0])]
-    for count in counts:
-        long = expand(spec, count)
-        assert long.duty and long.train
-        for names in (long.train.shafts, long.train.gears):
-            if len({part_id("part", name) for name in names}) < len(names):
-                raise SpecError(
-                    f"the names {', '.join(names)} must differ by more than case and punctuation, "
-                    "as they name files"
-                )
-        graph = Graph(long, long.duty, long.train)
-        if not any(
-            any(c.powers.values()) or c.output_power or c.output_torque for c in graph.load_cases
-        ):
-            raise SpecError("no load case has time, speed and power, so there is nothing to size")
-        yield graph
 
 
 class _Search:

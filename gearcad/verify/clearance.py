@@ -29,7 +29,6 @@ from gearcad.verify.scene import Ring, Scene, Solid, box_of, meeting, none_of, w
 
 TIP_CLEARANCE = 0.1  # modules, between a tooth's tip and what lies under its mate's root
 _SEARCH = 1.25  # a gap is measured up to this many times what it must be
-_OUTSIDE = ("coupling", "pulley")
 
 
 @dataclass(frozen=True)
@@ -94,9 +93,9 @@ def _fixed_near(scene: Scene, rotor: _Rotor, outline: CrossSection, gap: float) 
 def _to_fixed_parts(scene: Scene, casing: Casing, rotor: _Rotor) -> Iterator[_Gap]:
     wall, running = casing.rules.clearance, running_gap(casing.rules)
     for solid, outline in rotor.profiles.items():
-        outside = solid.part.category in _OUTSIDE
+        outside = solid.part.place == "outside"
         free = outline if outside else outline - rotor.in_bores
-        if free.is_empty() or solid.part.category == "pump":
+        if free.is_empty() or solid.part.place == "on_wall":
             continue
         for other in _fixed_near(scene, rotor, free, _SEARCH * max(wall, running)):
             if other.part.category == "bearing" and rotor.is_round(other):
@@ -143,12 +142,12 @@ def _disc(ring: Ring) -> CrossSection:
 
 
 def _rubs(scene: Scene, rotor: _Rotor) -> Iterator[str]:
-    """In bores, covers and pump pockets the gaps are the parts' own, but there must be one."""
+    """In bores, covers and accessories the gaps are the parts' own, but there must be one."""
     radial, axial = rotor.tolerance + PROFILE_TOLERANCE, 3 * FLAT_SKIN
     # Drawn in across the shaft, as cores are, but lengthened so that faces which touch are caught.
     close = rotor.outline ^ rotor.in_bores
     for solid, outline in rotor.profiles.items():
-        if solid.part.category == "pump":
+        if solid.part.place == "on_wall":
             close += outline
     slim = close.translate((0, -radial)) ^ close.translate((0, radial))
     slim = (slim.translate((-axial, 0)) + slim.translate((axial, 0))).simplify(FLAT_SKIN / 2)

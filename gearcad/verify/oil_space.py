@@ -5,7 +5,7 @@ every such contact, the screws are left out, and only what seals is grown to mee
 """
 
 import bisect
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from manifold3d import Manifold, OpType
@@ -16,7 +16,7 @@ from gearcad.model.checks import Check
 from gearcad.verify.offset import as_manifold, grown
 from gearcad.verify.scene import Scene, Solid, box_of, none_of, where, widened
 
-_WALLS = ("casing", "cover", "plug", "pump", "shaft")
+_WALLS = ("casing", "cover", "plug", "shaft")
 _SEALING = ("gasket", "seal")
 _SQUEEZE = 0.02  # mm by which a grown seal enters the metal, at least
 _BURIED = 2.0  # mm of solid put round a part to see whether the leak is there
@@ -35,12 +35,17 @@ def check_oil_space(scene: Scene, casing: Casing) -> list[Check]:
     return [none_of("oil_leaks", scene.design.name, faults)]
 
 
+def _is_one_of(solid: Solid, categories: Sequence[str]) -> bool:
+    """An accessory that closes a bore counts as a cover."""
+    return ("cover" if solid.part.place == "on_wall" else solid.part.category) in categories
+
+
 def _skin(scene: Scene, casing: Casing) -> Iterator[Manifold]:
     seals = [solid for solid in scene.solids.values() if solid.part.category in _SEALING]
     sealed: dict[str, Solid] = {}
     for seal in seals:
         box = widened(seal.box, _SQUEEZE)
-        walls = [s for s in scene.near(box) if s.part.category in _WALLS and s.enters(box)]
+        walls = [s for s in scene.near(box) if _is_one_of(s, _WALLS) and s.enters(box)]
         sealed |= {wall.name: wall for wall in walls}
         reach = max((wall.tolerance for wall in walls), default=0.0)
         # A round face is short by its facets too, on both parts; a gasket's faces are flat.
@@ -92,8 +97,5 @@ def _places(scene: Scene, oil: Floats) -> Iterator[tuple[str, Floats]]:
     for solid in (solid for solid in scene.solids.values() if not solid.rings):
         box = widened(solid.box, _BURIED)
         buries_oil = ((box[0] <= oil) & (oil <= box[1])).all()
-        if (
-            solid.part.category in ("fastener", "cover", "plug", "pump", "gasket")
-            and not buries_oil
-        ):
+        if _is_one_of(solid, ("fastener", "cover", "plug", "gasket")) and not buries_oil:
             yield solid.name, box

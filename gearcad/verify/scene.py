@@ -157,16 +157,20 @@ class Scene:
 
     @cached_property
     def gear_pairs(self) -> list[GearPair]:
-        """The design's meshes, and the pump's."""
+        """The design's meshes, and those inside its accessories."""
         rings = [ring for solid in self.solids.values() for ring in solid.rings]
-        pumping = [ring for ring in rings if ring.solid.part.category == "pump"]
-        named = {gear_of(ring.teeth).name: ring for ring in rings if ring not in pumping}
+        inner = [mesh for each in self.design.accessories for mesh in each.inner_meshes]
+        inner_parts = {part for mesh in inner for part in (mesh.driver, mesh.idler)}
+        by_part = {ring.solid.part.id: ring for ring in rings}
+        named = {gear_of(r.teeth).name: r for r in rings if r.solid.part.id not in inner_parts}
         pairs = [
             GearPair(mesh.name, named[mesh.driver], named[mesh.driven], mesh.centre_distance)
             for mesh in self.design.meshes.values()
         ]
-        if self.design.train and (pump := self.design.train.pump):
-            pairs.append(GearPair("oil pump", pumping[0], pumping[1], pump.centre_distance))
+        pairs += [
+            GearPair(mesh.name, by_part[mesh.driver], by_part[mesh.idler], mesh.centre_distance)
+            for mesh in inner
+        ]
         return pairs
 
 

@@ -2,17 +2,18 @@
 
 import itertools
 import math
+from functools import partial
 
 import numpy as np
 import pytest
 
-from gearcad.accessories.clutch.feed import add_feed_parts, feed_seat
+from gearcad.accessories.clutch.feed import add_feed_parts, feed_face
 from gearcad.accessories.clutch.layout import lay_out_clutch
 from gearcad.accessories.clutch.parts import add_clutch_parts
 from gearcad.accessories.clutch.rating import greatest_lining_pressure, worn_slip_torque
 from gearcad.accessories.clutch.sizing import size_clutch
 from gearcad.accessories.clutch.wheel_bearings import wheel_bearing_loads
-from gearcad.accessories.pump.layout import lay_out_pump, pump_seat
+from gearcad.accessories.pump.layout import lay_out_pump, pump_face
 from gearcad.accessories.pump.parts import add_pump_parts
 from gearcad.accessories.pump.sizing import size_pump
 from gearcad.catalog.materials import materials
@@ -21,6 +22,7 @@ from gearcad.layout.casing.rules import casing_rules, cover_stacks
 from gearcad.mechanics.accessories import clutch as cone
 from gearcad.mechanics.accessories import pump as hydraulics
 from gearcad.mechanics.accessories import spring
+from gearcad.model.accessory_needs import WallSeat
 from gearcad.model.casing import Bore
 from gearcad.model.gears import Gear
 from gearcad.model.parts import Assembly
@@ -58,7 +60,7 @@ def clutch_for(duty, spec=None, direction=1, room=math.inf):
 
 def clutch_solids(clutch):
     assembly = Assembly()
-    add_clutch_parts(clutch, assembly, "s", (0.0, 0.0), "wheel", 7.0, "bench")
+    add_clutch_parts(clutch, assembly, (0.0, 0.0), "wheel", 7.0)
     return solids_of(assembly)
 
 
@@ -229,25 +231,25 @@ def test_an_impossible_pump_is_refused_by_name():
         size_pump(spec_with(pump={"module": 1.25, "teeth": 14, "bore": 14}), 3900, None)
 
 
-def mounted(spec, side, seat_of, add):
+def mounted(spec, side, face_of, add, turning=1):
     rules, bearing = casing_rules(spec, "axial", 110, 80), find_bearing(spec.catalog, "6206")
-    custom = seat_of(rules, bearing)
-    bore = Bore(
-        "s", side, (10.0, -20.0), bearing, side * 58, False, True, 0, 0, mounting_face=custom
-    )
+    face = face_of(rules, bearing)
+    bore = Bore("s", side, (10.0, -20.0), bearing, side * 58, False, True, 0, 0, mounting_face=face)
     assembly = Assembly()
-    add(assembly, rules, bore, cover_stacks(rules, spec, [bore], -50, 50)[0])
+    stack = cover_stacks(rules, spec, [bore], -50, 50)[0]
+    add(assembly, WallSeat(spec, rules, bore, stack, turning))
     return assembly
 
 
-def pump_kit(side, away, turning, speed=3900, flow=5, seal="gasket"):
+def mounted_pump(side, away, turning, speed=3900, flow=5, seal="gasket"):
     spec = spec_with(pump={"flow": flow}, cover_seal=seal)
     pump = lay_out_pump(spec, size_pump(spec, speed, 1.0), "s", speed)
     return mounted(
         spec,
         side,
-        lambda rules, bearing: pump_seat(pump, rules, bearing, away, False),
-        lambda assembly, *rest: add_pump_parts(pump, assembly, spec, *rest, turning),
+        lambda rules, bearing: pump_face(pump, rules, bearing, away, False),
+        partial(add_pump_parts, pump),
+        turning,
     )
 
 
@@ -255,7 +257,7 @@ def pump_kit(side, away, turning, speed=3900, flow=5, seal="gasket"):
     "case", [(1, 0, 1), (-1, 250, 1, 3900, 5, "o_ring"), (-1, 37, -1, 300), (1, 100, -1, 2900, 40)]
 )
 def test_the_pump_s_parts_share_no_space_and_its_gears_mesh(case):
-    solids = solids_of(pump_kit(*case))
+    solids = solids_of(mounted_pump(*case))
     assert overlaps(solids) == []
     rotor, idler = solids["oil-pump-rotor.1"], solids["oil-pump-idler.1"]
     assert (rotor ^ idler).is_empty()
@@ -266,7 +268,7 @@ def test_the_pump_s_parts_share_no_space_and_its_gears_mesh(case):
 @pytest.mark.parametrize(("side", "turning"), [(1, 1), (1, -1), (-1, 1), (-1, -1)])
 def test_the_suction_is_where_the_teeth_leave_the_mesh(side, turning):
     # With the idler towards +Y, a right-handed turn about +X carries the meshing teeth to +Z.
-    assembly = pump_kit(side, 0, turning)
+    assembly = mounted_pump(side, 0, turning)
     step = next(step for step in assembly.steps if "suction union" in step.text)
     union = next(use for use in assembly.instances if use.name == step.instances[-1])
     assert turning * (union.placement.origin[2] + 20) > 0
@@ -278,7 +280,7 @@ def test_the_oil_feed_s_parts_share_no_space(side, seal):
     assembly = mounted(
         spec,
         side,
-        lambda rules, bearing: feed_seat(clutch, rules, bearing, 20, False),
-        lambda assembly, *rest: add_feed_parts(clutch, assembly, spec, *rest),
+        lambda rules, bearing: feed_face(clutch, rules, bearing, 20, False),
+        partial(add_feed_parts, clutch),
     )
     assert overlaps(solids_of(assembly)) == []

@@ -6,14 +6,14 @@ from dataclasses import replace
 import pytest
 
 from gearcad.accessories.clutch.layout import lay_out_clutch
-from gearcad.accessories.clutch.rating import rate_clutch
 from gearcad.accessories.clutch.sizing import size_clutch
 from gearcad.accessories.pump.layout import lay_out_pump
-from gearcad.accessories.pump.rating import pump_power, rate_pump
 from gearcad.accessories.pump.sizing import size_pump
 from gearcad.rating.lubrication.losses import train_flows
+from gearcad.rating.service import service_of
 from gearcad.sizing.search import design
 from gearcad.spec.load import parse_spec
+from tests.examples import accessory
 
 
 @pytest.fixture(scope="module")
@@ -25,36 +25,45 @@ def train():
 @pytest.fixture(scope="module")
 def pinned(train):
     """Fully sized [clutch] and [pump] tables."""
-    clutch, flow = train.clutch, train_flows(train)[0]
+    clutch, flow = accessory(train, "clutch").layout, train_flows(train)[0]
     shaft = clutch.gear.shaft
     torque = flow.torque(shaft, 11)
     return (
         size_clutch(
             train.spec, torque, 1.25, flow.speeds[shaft], clutch.gear, clutch.thread_diameter, 1e3
         ),
-        size_pump(train.spec, train.pump.speed, clutch.release_pressure),
+        size_pump(train.spec, accessory(train, "pump").layout.speed, clutch.release_pressure),
     )
 
 
-def with_spec(train, **tables):
-    return replace(train, graph=replace(train.graph, spec=train.spec.model_copy(update=tables)))
+def with_accessory(train, name, **changes):
+    changed = (replace(a, **changes) if a.name == name else a for a in train.accessories)
+    return replace(train, accessories=tuple(changed))
 
 
 def with_pump(train, table):
-    pump = lay_out_pump(train.spec, table, train.pump.gear.shaft, train.pump.speed)
-    return replace(with_spec(train, pump=table), pump=pump)
+    old = accessory(train, "pump")
+    pump = lay_out_pump(train.spec, table, old.shaft, old.layout.speed)
+    return with_accessory(train, "pump", table=table, layout=pump)
+
+
+def rated(train, name):
+    return accessory(train, name).rate(service_of(train, train_flows(train)))
 
 
 def failures(train):
-    flows = train_flows(train)
-    checks = (*rate_clutch(train, flows).checks, *rate_pump(train, flows).checks)
+    checks = (*rated(train, "clutch").checks, *rated(train, "pump").checks)
     return {check.name for check in checks if not check.ok}
 
 
+def pump_power(train, input_speed):
+    pump = accessory(train, "pump")
+    return pump.power(input_speed, abs(train.speed_ratios[pump.shaft]))
+
+
 def test_the_sized_accessories_pass_without_a_warning(train):
-    flows = train_flows(train)
     assert failures(train) == set()
-    assert rate_clutch(train, flows).warnings == rate_pump(train, flows).warnings == ()
+    assert rated(train, "clutch").warnings == rated(train, "pump").warnings == ()
 
 
 @pytest.mark.parametrize(
@@ -74,15 +83,18 @@ def test_the_sized_accessories_pass_without_a_warning(train):
     ],
 )
 def test_each_fault_of_a_clutch_fails_its_check(train, pinned, change, check):
-    table, old = pinned[0].model_copy(update=change), train.clutch
+    table, old = pinned[0].model_copy(update=change), accessory(train, "clutch").layout
     clutch = lay_out_clutch(train.spec, table, old.gear, old.direction, old.thread_diameter)
-    assert check in failures(replace(with_spec(train, clutch=table), clutch=clutch))
+    assert check in failures(with_accessory(train, "clutch", table=table, layout=clutch))
 
 
 def test_a_wheel_too_small_for_its_bearings_fails(train):
-    small = replace(train.clutch.gear, teeth=train.clutch.gear.teeth // 2)
+    clutch = accessory(train, "clutch").layout
+    small = replace(clutch.gear, teeth=clutch.gear.teeth // 2)
     small = replace(small, tip_diameter=small.pitch_diameter + 2 * small.module)
-    assert "clutch_wheel_rim" in failures(replace(train, clutch=replace(train.clutch, gear=small)))
+    assert "clutch_wheel_rim" in failures(
+        with_accessory(train, "clutch", layout=replace(clutch, gear=small))
+    )
 
 
 @pytest.mark.parametrize(
@@ -101,7 +113,7 @@ def test_each_fault_of_a_pump_fails_its_check(train, pinned, change, check):
 
 
 def test_the_pump_takes_its_hydraulic_power_over_both_efficiencies(train):
-    pump = train.pump
+    pump = accessory(train, "pump").layout
     hydraulic = pump.pressure(pump.speed) * pump.flow(pump.speed) / 60
     assert pump_power(train, 2200) == pytest.approx(hydraulic / 0.85 / 0.8, rel=1e-3)
 
@@ -113,14 +125,14 @@ def test_a_pinned_pump_power_goes_by_speed(train, pinned):
 
 def test_released_the_wheel_carries_only_the_pump(train):
     flows = train_flows(train)
-    lines = {line.symbol: line.value for line in rate_clutch(train, flows).lines}
-    pump_torque = flows[0].drag.pump_power * 30_000 / (math.pi * lines["n"])
+    lines = {line.symbol: line.value for line in rated(train, "clutch").lines}
+    pump_torque = flows[0].drag.accessory_power["pump"] * 30_000 / (math.pi * lines["n"])
     # It enters by one mesh and leaves by the other, with the pump shaft's own losses on top.
     assert 2 * pump_torque < lines["T_i"] < 2.6 * pump_torque
 
 
 def test_a_pump_behind_the_clutch_is_warned_of(train):
-    gear = replace(train.pump.gear, shaft=train.clutch.gear.shaft)
-    behind = replace(train, pump=replace(train.pump, gear=gear))
-    (warning,) = rate_clutch(behind, train_flows(train)).warnings
+    clutch, service = accessory(train, "clutch"), service_of(train, train_flows(train))
+    behind = replace(service, oil_supply=replace(service.oil_supply, shaft=clutch.shaft))
+    (warning,) = clutch.rate(behind).warnings
     assert "stops as the clutch releases" in warning.message

@@ -17,7 +17,7 @@ from gearcad.rating.rate import Rating, rate
 from gearcad.sizing.search import design
 from gearcad.spec.load import load_spec, parse_spec
 from tests.drawings.reader import Drawing, sheets_in
-from tests.examples import ROOT
+from tests.examples import ROOT, accessory
 
 NAME, FAST, SLOW, PINION, WHEEL = "<script> $x$ ^J", "../x", "=1+1", "%%c", "{\\P}"
 # One keyed stage in a split casing, under names that other programs would act on.
@@ -125,7 +125,9 @@ def test_shaft_features_have_their_sizes(drawn):
                 assert f"M<>×{feature.nut.pitch:g}-6g" in sheet.templates(feature.nut.diameter)
             else:
                 assert f"drill Ø{feature.diameter:g} on the axis" in " ".join(sheet.words)
-    assert kinds >= ({Splined, Groove, Threaded, OilWay} if drawn.design.train.clutch else {Keyway})
+    assert kinds >= (
+        {Splined, Groove, Threaded, OilWay} if accessory(drawn.design.train, "clutch") else {Keyway}
+    )
 
 
 def test_shafts_state_the_strength_that_was_rated(drawn):
@@ -218,7 +220,7 @@ def test_balloons_match_the_bom(drawn):
 
 
 def test_splined_hubs_name_the_splines_of_their_mates(marine):
-    sizes = marine.design.train.clutch.sizes
+    sizes = accessory(marine.design.train, "clutch").layout.sizes
     wheel = next(seat.part for seat in marine.design.gears.values() if seat.mounting == "free")
     nose = sizes.nose.spline
     for part, spline in ((wheel, nose), ("clutch-cup", nose), ("clutch-cone", sizes.spline)):
@@ -230,7 +232,7 @@ def test_ports_are_threads(marine):
     assert any(
         each.template.startswith("M<>x") for each in marine.sheets["oil-feed-cover"].dimensions
     )
-    for port in marine.design.train.pump.ports:
+    for port in accessory(marine.design.train, "pump").layout.ports:
         assert port.thread in marine.sheets["oil-pump-body"].words
 
 

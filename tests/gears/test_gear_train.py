@@ -7,7 +7,8 @@ from dataclasses import replace
 import pytest
 
 from gearcad.model.shafts import Segment
-from gearcad.rating.gears.rate import equivalent_diameter, rate_gears
+from gearcad.rating.gears.rate import rate_gears
+from gearcad.rating.gears.support import equivalent_diameter
 from gearcad.rating.lubrication.losses import train_flows
 from gearcad.sizing.search import design
 from gearcad.spec.load import parse_spec

@@ -85,7 +85,7 @@ def test_power_in_is_power_out_plus_losses(seed):
     results = train_losses(plain_train(duty=duty, load_cases=cases, **angles, **bearings))
     for flow, lost in results:
         assert flow.power_in == approx(flow.power_out + lost.total, rel=1e-12)
-        assert all(power > 0 for source, power in lost.by_source.items() if source != "pump")
+        assert all(power > 0 for power in lost.by_source.values())
     assert results[1][0].power_out == approx(2)
 
 

@@ -8,7 +8,6 @@ import pytest
 from pytest import approx
 
 from gearcad.model.flow import Drag
-from gearcad.model.topology import Graph
 from gearcad.rating.casing.loads import casing_forces
 from gearcad.rating.lubrication.losses import (
     breakdown,
@@ -18,13 +17,15 @@ from gearcad.rating.lubrication.losses import (
     train_losses,
 )
 from gearcad.rating.power import power_flow
+from gearcad.sizing.graphs import graph_of
 from gearcad.spec.tables.duty import LoadCaseSpec
+from tests.examples import accessory
 from tests.shafts.test_shaft_equilibrium import NAMES, train_of
 
 
 def with_spec(train, **changes):
     spec = train.spec.model_copy(update=changes)
-    return replace(train, graph=Graph(spec, train.graph.duty, train.graph.train))
+    return replace(train, graph=graph_of(spec))
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -44,7 +45,8 @@ def test_power_in_is_power_out_plus_losses(name):
     assert len(results) == 8
     for flow, lost in results:
         assert flow.power_in == approx(flow.power_out + lost.total, rel=1e-12)
-        assert min(lost.by_source.values()) >= 0 and (lost.pump > 0) == bool(train.pump)
+        assert min(lost.by_source.values()) >= 0
+        assert (lost.by_source.get("pump", 0) > 0) == bool(accessory(train, "pump"))
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -60,7 +62,7 @@ def test_the_casing_takes_the_sum_of_the_torques_at_the_shaft_ends(name):
     train = train_of(name)
     train = with_spec(train, shafts=train.spec.shafts.model_copy(update={"self_weight": False}))
     graph = train.graph
-    ratios = graph.speed_ratios({name: seat.gear.teeth for name, seat in train.gears.items()})
+    ratios = train.speed_ratios
     flow = power_flow(graph, ratios, graph.load_cases[0], Drag())
     casing = casing_forces(train, SimpleNamespace(bores=()), [flow])
     torque = sum(power * 3e7 / np.pi / flow.speeds[s] for s, power in flow.end_power.items())

@@ -25,7 +25,7 @@ def train_of(name):
 
 def random_flows(train, lossless):
     graph, u = train.graph, np.random.default_rng(7).uniform
-    ratios = graph.speed_ratios({name: seat.gear.teeth for name, seat in train.gears.items()})
+    ratios = train.speed_ratios
     flows = []
     for number in range(4):
         # Every other case has its last input idle, so that meshes run backwards.
@@ -36,7 +36,7 @@ def random_flows(train, lossless):
         drag = Drag(
             {name: 1.0 if lossless else u(0.95, 1) for name in train.meshes},
             {name: u(0, 0.1) for name in train.shafts},
-            u(0, 0.3) if train.pump else 0.0,
+            {name: u(0, 0.3) for name, shaft in train.shafts.items() if shaft.stub_drive},
         )
         flows.append(power_flow(graph, ratios, case, drag))
     return flows

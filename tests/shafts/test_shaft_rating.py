@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from gearcad.accessories.pulley.belt import tension_belt
 from gearcad.catalog.materials import materials
 from gearcad.catalog.standard_parts import key_for, lock_nuts, shaft_rings, splines
 from gearcad.errors import SpecError
@@ -247,7 +248,7 @@ def test_a_belt_bends_the_overhang():
     rating = rated(plain_train(end={"pulley": PULLEY | {"far_speed": 1200}}))
     ratio = np.exp(0.8 * pi)
     pull = 2 * TORQUE / 0.075 * (ratio + 1) / (ratio - 1)
-    assert rating.belt.belt.shaft_load == approx(pull)
+    assert next(line.value for line in rating.pull.lines if line.symbol == "F") == approx(pull)
     assert rating.curves.moment[rating.curves.x == SPAN] == approx(pull * OVERHANG / 1000)
     speed = check(rating, "far_speed")
     assert (speed.value, speed.ok) == (approx(100 / 12), False)
@@ -256,7 +257,7 @@ def test_a_belt_bends_the_overhang():
 
 def test_belt_pull_is_the_sum_of_its_two_runs():
     train = plain_train(end={"pulley": PULLEY | {"far_diameter": 450}})
-    belt = shaft_loads(train, "out", flows_of(train)).belt
+    belt = tension_belt(train.shafts["out"].end.spec.pulley, TORQUE)
     lean = np.exp(1j * np.arcsin(300 / 800))
     # The lower run turns the pulley from +Y towards +Z, so under that torque it is the tight one.
     assert belt.pull(belt.torque) == approx(belt.tight / lean + belt.slack * lean)

@@ -10,12 +10,13 @@ from gearcad.errors import GeometryError, NoDesignError
 from gearcad.layout.gears.tooth_sizes import pair_gears, tooth_thinning
 from gearcad.mechanics.gears.geometry import mesh_geometry
 from gearcad.model.mesh_duty import Load, MeshInput
-from gearcad.model.topology import Graph
+from gearcad.model.stage_option import LeastSizes, StageDemand, StageLoads
+from gearcad.model.topology import Topology
 from gearcad.rating.gears.gear_set import rate_gear_set
 from gearcad.rating.gears.method import GearInput, Settings, geometry_of
 from gearcad.spec.model import Spec
 from gearcad.stages.parallel.teeth import tooth_options
-from gearcad.stages.parallel.widths import StageLoads, widen, width_limits
+from gearcad.stages.parallel.widths import widen, width_limits
 
 SPEED, HOURS = 1450.0, 20000.0
 
@@ -32,14 +33,14 @@ def make_graph(pinion=None, wheel=None, mesh=None, third=None, **gears):
         train["meshes"]["side"] = {"gears": ("w", "t")}
     duty = {"power": 7.5, "input_speed": SPEED, "ratio": 4}
     spec = Spec.model_validate({"duty": duty, "gears": gears, "train": train})
-    return Graph(spec, spec.duty, spec.train)
+    return Topology(spec, spec.duty, spec.train)
 
 
 def options_of(graph, power=7.5, ratio=4.0, tolerance=0.02, **limits):
     cluster = graph.clusters[0]
     windows = {"main": ((1 - tolerance) / ratio, (1 + tolerance) / ratio), "side": (2.9, 3.1)}
     loads = StageLoads((SPEED,), (HOURS,), ((power,), (1.0,))[: len(cluster)])
-    return tooth_options(graph, cluster, windows, loads, oil_viscosity=220.0, **limits)
+    return tooth_options(graph, cluster, StageDemand(windows, loads, 220.0, **limits))
 
 
 def rate_alone(graph, option, power=7.5, narrower=0):
@@ -129,8 +130,12 @@ def test_shifts_are_chosen_for_pinned_teeth():
 def test_limits_on_size_bound_the_search():
     graph = make_graph()
     assert {o.centre_distance for o in options_of(graph, exact_centres={"main": 97.5})} == {97.5}
-    assert 112 <= options_of(graph, least_centres={"main": 111.3})[0].centre_distance <= 117
-    for option in options_of(graph, least_root_diameters={"p": 50.0}):
+    assert (
+        112
+        <= options_of(graph, least=LeastSizes(centres={"main": 111.3}))[0].centre_distance
+        <= 117
+    )
+    for option in options_of(graph, least=LeastSizes(roots={"p": 50.0})):
         assert option.gears["p"].root_diameter >= 50
 
 

@@ -1,4 +1,4 @@
-"""The cover that feeds oil into the blind end of a clutch's shaft."""
+"""The cover that feeds oil into the non-drive end of a clutch's shaft."""
 
 import math
 
@@ -10,11 +10,11 @@ from gearcad.catalog.standard_parts import Fastener, Plug
 from gearcad.layout.casing.cover_sizes import SHIM, head_room
 from gearcad.layout.lubrication.fittings import add_fitting, fitting_height, plug_for, union_part
 from gearcad.layout.screws import is_stainless
-from gearcad.model.casing import Bore, CasingRules, CoverStack, MountingFace
+from gearcad.model.accessory_needs import Stub, WallSeat
+from gearcad.model.casing import CasingRules, MountingFace
 from gearcad.model.parts import Assembly, Part
-from gearcad.model.shafts import Segment
+from gearcad.model.shafts import OilWay, Segment
 from gearcad.shapes.solids import Hull, Placement, Shape, Turned, cut, polar, tube, union
-from gearcad.spec.model import Spec
 
 STUB_LENGTH = 10.0  # beyond the boss's face
 SEAL = (4.0, 6.5)  # the rotary seal's two faces, from the boss's face
@@ -43,7 +43,7 @@ def _flange(bearing: Bearing, screw: Fastener) -> float:
     return SHIM + math.ceil(max(screw.diameter, 0.035 * bearing.outside))
 
 
-def feed_seat(
+def feed_face(
     clutch: Clutch, rules: CasingRules, bearing: Bearing, away: float, on_seam: bool
 ) -> MountingFace:
     """No screw stands on the seam, or on the line to the nearest shaft."""
@@ -61,21 +61,17 @@ def feed_seat(
     )
 
 
-def feed_stub(clutch: Clutch, bearing: Bearing, face_x: float, side: int) -> Segment:
-    """The shaft beyond the boss's face. Its chamfer leads it into the seal."""
-    x0, x1 = sorted((face_x, face_x + side * STUB_LENGTH))
-    return Segment(x0, x1, min(feed_diameter(clutch), bearing.bore), "seal", 0.5, 1.0, "f7")
+def feed_stub(clutch: Clutch, bearing: Bearing, face_x: float, side: int) -> Stub:
+    """Its chamfer leads it into the seal."""
+    tip = face_x + side * STUB_LENGTH
+    x0, x1 = sorted((face_x, tip))
+    land = Segment(x0, x1, min(feed_diameter(clutch), bearing.bore), "seal", 0.5, 1.0, "f7")
+    return Stub("oil feed", (land,), (OilWay(tip, *clutch.oil_hole),))
 
 
-def add_feed_parts(
-    clutch: Clutch,
-    assembly: Assembly,
-    spec: Spec,
-    rules: CasingRules,
-    bore: Bore,
-    stack: CoverStack,
-) -> None:
-    seat, side, port = mount.seat_of(bore), bore.side, _port(clutch)
+def add_feed_parts(clutch: Clutch, assembly: Assembly, wall_seat: WallSeat) -> None:
+    spec, rules, bore, stack = wall_seat.spec, wall_seat.rules, wall_seat.bore, wall_seat.stack
+    seat, side, port = mount.face_of(bore), bore.side, _port(clutch)
     shim, grip = mount.shim_of(spec), _flange(bore.bearing, seat.fastener)
     (boss, end), stub = _boss(clutch), min(feed_diameter(clutch), bore.bearing.bore) / 2
     # Laid along −X, a part's +Y faces −Y.

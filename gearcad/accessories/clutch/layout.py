@@ -20,12 +20,12 @@ from gearcad.accessories.clutch.sizes import (
     hub_wall,
     nut_for,
     ring_under,
-    round_up,
-    sized,
     spline_named,
 )
+from gearcad.accessories.pins import sized
 from gearcad.catalog.standard_parts import RetainingRing
 from gearcad.errors import NoDesignError, SpecError
+from gearcad.layout.proportions import round_up
 from gearcad.mechanics.accessories.spring import Disc
 from gearcad.mechanics.shafts.hub_joints import spline_pressure
 from gearcad.model.gears import Blank, Gear, Web

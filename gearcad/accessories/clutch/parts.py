@@ -14,7 +14,7 @@ from gearcad.layout.hardware import (
     spline_gaps,
     spline_slots,
 )
-from gearcad.model.parts import Assembly, Part, part_id
+from gearcad.model.parts import Assembly, Part, Traits, part_id
 from gearcad.shapes.solids import (
     Corner,
     Cylinder,
@@ -29,6 +29,7 @@ from gearcad.shapes.solids import (
     tube,
 )
 
+TRAITS = Traits(colour=(0.76, 0.42, 0.38), place="inside", fine=True)
 SLIDING_PLAY = 0.04  # radial, on each side of an O-ring that slides
 LEAD_IN = 1.0  # chamfer over which an O-ring enters
 
@@ -242,36 +243,35 @@ def spring_part(clutch: Clutch) -> Part:
         "buy",
         Turned(outline),
         "DIN 2092",
+        traits=TRAITS,
     )
 
 
 def add_clutch_parts(
     clutch: Clutch,
     assembly: Assembly,
-    shaft: str,
     axis: tuple[float, float],
     wheel_part: str,
     phase: float,
-    bench: str,
-) -> list[str]:
+) -> None:
     """Adds the wheel and the clutch, with the steps that put them on the shaft."""
     at, sizes, gear, way = clutch.at, clutch.sizes, clutch.gear, clutch.direction
-    first, second = sizes.bearings
+    shaft, (first, second) = gear.shaft, sizes.bearings
     cone, inner, outer = sizes.cone, gland_for(sizes.seat), gland_for(sizes.piston)
     onto_shaft: Point = (-float(way), 0.0, 0.0)
-    added: list[str] = []
 
     def put(part: Part, station: float = 0.0, *, flipped: bool = False, spin: float = 0.0) -> str:
         place = outward(clutch.position(station), axis, -way if flipped else way)
         place = Placement(place.origin, place.axis, place.spin + way * spin)
-        added.append(assembly.add(part, place, None if part.category == "bearing" else shaft))
-        return added[-1]
+        return assembly.add(part, place, None if part.category == "bearing" else shaft)
 
     def made(name: str, description: str, shape: Shape) -> Part:
-        return Part(f"clutch-{name}", "clutch", description, sizes.material, "make", shape)
+        return Part(
+            f"clutch-{name}", "clutch", description, sizes.material, "make", shape, traits=TRAITS
+        )
 
     def step(text: str, *instances: str) -> None:
-        assembly.step(text, instances, onto_shaft, bench)
+        assembly.step(text, instances, onto_shaft, shaft)
 
     def bore_seal(name: str, play: float) -> Part:
         return o_ring(name, sizes.seat, sizes.seat + 2 * (inner.depth + play), inner.cord)
@@ -324,6 +324,7 @@ def add_clutch_parts(
         materials()["friction lining"],
         "buy",
         lining_shape(clutch),
+        traits=TRAITS,
     )
     body = f"Clutch cone, {size}, splined {sizes.spline.designation}"
     step(
@@ -352,4 +353,3 @@ def add_clutch_parts(
         "Tighten the clutch's lock nut and bend a tab into it.",
         put(nut, at.retainer[1] + sizes.nut.washer_thickness),
     )
-    return added

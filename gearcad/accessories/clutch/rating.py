@@ -1,17 +1,16 @@
 """Rates a cone clutch and the bearings of its free wheel. docs/methods/accessories.md."""
 
 import math
-from collections.abc import Sequence
 
 from gearcad.accessories.clutch.layout import RUNOUT, Clutch, cup_spline_safety
-from gearcad.accessories.clutch.sizes import SEAL_DRAG, ClutchSizes, sized
+from gearcad.accessories.clutch.sizes import SEAL_DRAG, ClutchSizes
 from gearcad.accessories.clutch.wheel_bearings import rate_wheel_bearings
 from gearcad.mechanics.accessories import clutch as cone
 from gearcad.mechanics.accessories import spring
+from gearcad.model.accessory_needs import Service
 from gearcad.model.checks import Calculation, Check, Line, Notice
-from gearcad.model.design import Drivetrain
-from gearcad.model.flow import Flow
 from gearcad.model.gears import Gear
+from gearcad.model.topology import Topology
 from gearcad.spec.tables.accessories import ClutchSpec
 
 LEAST_PLATE_SAFETY = 1.5
@@ -49,6 +48,7 @@ def _friction_checks(
             reserve,
             table.torque_reserve,
             advice="use a larger cone or stronger springs",
+            title="Clutch torque reserve",
         ),
         Check(
             "clutch_lining_pressure",
@@ -74,6 +74,7 @@ def _friction_checks(
             margin,
             LEAST_RELEASE_MARGIN,
             advice=f"use a cone angle of {math.ceil(least_angle)}° or more",
+            role="proportion",
         ),
         Check(
             "clutch_spring_stress",
@@ -91,6 +92,7 @@ def _friction_checks(
             MOST_DEFLECTION,
             "max",
             advice="use more springs",
+            role="proportion",
         ),
         Check(
             "clutch_release_pressure",
@@ -234,7 +236,16 @@ def _parts(clutch: Clutch, pressure: float) -> tuple[list[Line], list[Check]]:
     least = clutch.least_root_diameter
     advice = f"the wheel needs a root diameter of {least:.1f} mm to hold its bearings"
     checks.append(
-        Check("clutch_wheel_rim", gear.name, gear.root_diameter, least, "min", "mm", advice)
+        Check(
+            "clutch_wheel_rim",
+            gear.name,
+            gear.root_diameter,
+            least,
+            "min",
+            "mm",
+            advice,
+            role="proportion",
+        )
     )
     if sizes.nut.axial_capacity_kn:
         thrust = max(pressure * sizes.piston_area, sizes.springs.greatest_force(sizes.cone.stroke))
@@ -252,12 +263,11 @@ def _parts(clutch: Clutch, pressure: float) -> tuple[list[Line], list[Check]]:
     return lines, checks
 
 
-def rate_clutch(train: Drivetrain, flows: Sequence[Flow]) -> Calculation:
-    clutch, table = sized(train.clutch, "clutch"), sized(train.spec.clutch, "clutch")
-    gear, sizes = clutch.gear, clutch.sizes
+def rate_clutch(clutch: Clutch, table: ClutchSpec, service: Service) -> Calculation:
+    gear, sizes, flows, supply = clutch.gear, clutch.sizes, service.flows, service.oil_supply
     ends = [
         (name, end)
-        for name, mesh in train.meshes.items()
+        for name, mesh in service.train.meshes.items()
         for end, member in enumerate((mesh.driver, mesh.driven))
         if member == gear.name
     ]
@@ -267,17 +277,24 @@ def rate_clutch(train: Drivetrain, flows: Sequence[Flow]) -> Calculation:
     # What the wheel passes on to other gears, such as the pump's, it passes on when released too.
     idling = max(sum(map(abs, case)) - abs(sum(case)) for case in torques)
     speed = max(abs(flow.speeds[gear.shaft]) for flow in flows)
-    factor = max(train.graph.mesh_application_factor(name) for name, _ in ends)
-    pressure = sizes.supply_pressure
-    if train.pump and train.spec.pump:
-        pressure = train.pump.pressure(max(abs(f.speeds[train.pump.gear.shaft]) for f in flows))
+    factor = max(service.topology.mesh_application_factor(name) for name, _ in ends)
+    pressure = supply.greatest_pressure if supply else sizes.supply_pressure
     part_lines, part_checks = _parts(clutch, pressure)
-    bearing_lines, bearing_checks = rate_wheel_bearings(train, clutch, gross, idling, speed)
+    bearing_lines, bearing_checks = rate_wheel_bearings(service, clutch, gross, idling, speed)
     checks = _friction_checks(sizes, table, factor * torque, speed)
-    oil = train.pump.valve.pressure if train.pump else sizes.supply_pressure
-    advice = f"raise {'pump.pressure' if train.pump else 'clutch.supply_pressure'}"
+    oil = supply.least_pressure if supply else sizes.supply_pressure
+    advice = f"raise {supply.accessory}.pressure" if supply else "raise clutch.supply_pressure"
     checks.append(
-        Check("clutch_oil_supply", "clutch", oil, sizes.release_pressure, "min", "MPa", advice)
+        Check(
+            "clutch_oil_supply",
+            "clutch",
+            oil,
+            sizes.release_pressure,
+            "min",
+            "MPa",
+            advice,
+            role="proportion",
+        )
     )
     lines = [
         Line("T", "heaviest nominal torque", torque, "N·m"),
@@ -291,18 +308,18 @@ def rate_clutch(train: Drivetrain, flows: Sequence[Flow]) -> Calculation:
         METHOD,
         (*lines, *part_lines, *bearing_lines),
         (*checks, *part_checks, *bearing_checks),
-        _warnings(train, clutch),
+        _warnings(service, clutch),
     )
 
 
-def _warnings(train: Drivetrain, clutch: Clutch) -> tuple[Notice, ...]:
+def _warnings(service: Service, clutch: Clutch) -> tuple[Notice, ...]:
     sizes, stack, found = clutch.sizes, clutch.sizes.springs, {}
-    if train.pump is None:
+    if service.oil_supply is None:
         found["clutch_oil_supply"] = (
             f"there is no [pump]: releasing it needs oil from outside at "
             f"{sizes.release_pressure:.2f} to {sizes.supply_pressure:g} MPa"
         )
-    elif _behind_clutch(train, clutch.gear, train.pump.gear.shaft):
+    elif _behind_clutch(service.topology, clutch.gear, service.oil_supply.shaft):
         found["clutch_oil_supply"] = (
             "the pump is driven through the clutch, so it stops as the clutch releases"
         )
@@ -319,13 +336,13 @@ def _warnings(train: Drivetrain, clutch: Clutch) -> tuple[Notice, ...]:
     return tuple(Notice(name, "clutch", message) for name, message in found.items())
 
 
-def _behind_clutch(train: Drivetrain, gear: Gear, shaft: str) -> bool:
+def _behind_clutch(topology: Topology, gear: Gear, shaft: str) -> bool:
     """Whether every input's power reaches `shaft` only through the clutch."""
 
     def crosses(start: str) -> bool:
-        links = train.graph.path(start, shaft)
+        links = topology.path(start, shaft)
         used = [name for link in links for name in (link.near_gear, link.far_gear)]
         # A path that enters and leaves by the free wheel's teeth does not touch its shaft.
         return used.count(gear.name) == 1
 
-    return all(crosses(start) for start in train.graph.inputs)
+    return all(crosses(start) for start in topology.inputs)

@@ -3,7 +3,6 @@
 import math
 from dataclasses import dataclass
 from functools import cache
-from typing import TypeVar
 
 from gearcad.catalog.bearings import Bearing
 from gearcad.catalog.materials import Material
@@ -16,23 +15,13 @@ from gearcad.catalog.standard_parts import (
     splines,
 )
 from gearcad.errors import NoDesignError, SpecError
+from gearcad.layout.proportions import round_up
 from gearcad.mechanics.accessories import clutch as cone
 from gearcad.mechanics.accessories.spring import Disc, disc_force
 
 SEAL_DRAG = 1.1  # on the spring force, to release
 PLATE_SAFETY = 2.0  # on yield, for the webs and the piston
 SPRING_PLAY = 0.5  # on the diameter, between the springs and the hub that guides them
-Value = TypeVar("Value")
-
-
-def round_up(value: float, step: float) -> float:
-    return round(math.ceil(value / step - 1e-9) * step, 6)
-
-
-def sized(value: Value | None, key: str) -> Value:
-    if value is None:
-        raise SpecError(f"{key} has no value: size it before laying it out")
-    return value
 
 
 @dataclass(frozen=True)

@@ -17,15 +17,15 @@ from gearcad.accessories.clutch.sizes import (
     cone_hub,
     nose_for,
     nut_for,
-    round_up,
-    sized,
     spline_named,
 )
 from gearcad.accessories.clutch.wheel_bearings import wheel_bearing_loads
+from gearcad.accessories.pins import sized
 from gearcad.catalog.bearings import Bearing
 from gearcad.catalog.materials import Material
 from gearcad.catalog.standard_parts import LockNut, Spline, splines
 from gearcad.errors import NoDesignError, SpecError
+from gearcad.layout.proportions import round_up
 from gearcad.mechanics.accessories import clutch as friction
 from gearcad.mechanics.accessories import spring
 from gearcad.model.gears import Gear

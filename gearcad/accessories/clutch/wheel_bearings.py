@@ -7,8 +7,8 @@ from gearcad.accessories.clutch.layout import Clutch
 from gearcad.catalog.bearings import Bearing, ball_load_factors
 from gearcad.mechanics.bearings import life as bearing_life
 from gearcad.mechanics.bearings import loads as bearing_loads
+from gearcad.model.accessory_needs import Service
 from gearcad.model.checks import Check, Line
-from gearcad.model.design import Drivetrain
 from gearcad.model.gears import Gear
 from gearcad.rating.bearings.pairs import bearing_settings, thrust_limit
 
@@ -53,10 +53,11 @@ def wheel_bearing_loads(
 
 
 def rate_wheel_bearings(
-    train: Drivetrain, clutch: Clutch, gross: float, idling: float, speed: float
+    service: Service, clutch: Clutch, gross: float, idling: float, speed: float
 ) -> tuple[list[Line], list[Check]]:
     """Engaged, the bearings stand still under the whole load. Released, they turn nearly idle."""
-    settings, force = bearing_settings(train, clutch.gear.shaft), clutch.sizes.springs.force()
+    settings = bearing_settings(service.topology, clutch.gear.shaft, service.oil_grade)
+    force = clutch.sizes.springs.force()
     stations, weight = clutch.bearing_stations, 9.81 * clutch.wheel_mass
     peak = wheel_bearing_loads(clutch.gear, stations, settings.peak_factor * gross, force)
     steady = wheel_bearing_loads(clutch.gear, stations, gross, force)

@@ -8,7 +8,7 @@ import numpy as np
 
 from gearcad.mechanics.accessories import belt
 from gearcad.mechanics.arrays import Real
-from gearcad.model.checks import Calculation, Check, Line, Notice
+from gearcad.model.checks import Calculation, Check, Line
 from gearcad.spec.tables.train import PulleySpec
 
 
@@ -54,7 +54,6 @@ class BeltRating:
     belt: Belt
     speed: float  # of the pulley, at the duty's input speed
     tolerance: float  # %
-    warnings: tuple[Notice, ...] = ()
 
     @property
     def far_speed(self) -> float:
@@ -70,7 +69,11 @@ class BeltRating:
             f"the far wheel turns at {self.far_speed:.1f} rpm; a pulley of "
             f"{pulley.diameter * pulley.far_speed / self.far_speed:.1f} mm gives the speed wanted"
         )
-        return (Check("far_speed", self.shaft, miss, self.tolerance, "max", "%", advice),)
+        title = "Speed error beyond the belt"
+        limit = self.tolerance
+        return (
+            Check("far_speed", self.shaft, miss, limit, "max", "%", advice, title, "requirement"),
+        )
 
     @property
     def calculation(self) -> Calculation:

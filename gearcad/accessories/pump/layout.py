@@ -1,4 +1,4 @@
-"""A gear oil pump on the blind end of a shaft: its sizes, and what it asks of shaft and casing.
+"""A gear oil pump on the non-drive end of a shaft: its sizes, and what it asks of shaft and casing.
 
 The pump's X runs outwards from the boss's face, and its Y from the driven gear to the idler. The
 ports face ±Z. The regulating valve lies across the cover and spills from delivery to suction.
@@ -10,19 +10,21 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from gearcad.accessories import wall_mount as mount
-from gearcad.accessories.clutch.sizes import round_up, sized
+from gearcad.accessories.pins import sized
 from gearcad.catalog.bearings import Bearing
 from gearcad.catalog.materials import Material
 from gearcad.catalog.standard_parts import Fastener, KeySize, Plug, key_for, key_lengths
 from gearcad.errors import GeometryError
 from gearcad.layout.casing.cover_sizes import head_room
 from gearcad.layout.lubrication.fittings import fitting_height, plug_for
+from gearcad.layout.proportions import round_up
 from gearcad.mechanics.accessories import pump as hydraulics
 from gearcad.mechanics.accessories import spring
 from gearcad.mechanics.gears import involute
+from gearcad.model.accessory_needs import Stub
 from gearcad.model.casing import CasingRules, MountingFace, OilNeeds
 from gearcad.model.gears import Gear
-from gearcad.model.shafts import Feature, Keyway, Segment
+from gearcad.model.shafts import Keyway, Segment
 from gearcad.shapes.solids import Circle, Point, polar
 from gearcad.spec.lookup import find_material
 from gearcad.spec.model import Spec
@@ -118,6 +120,10 @@ class Pump:
     def torque(self, speed: float) -> float:
         efficiency = self.mechanical_efficiency
         return float(hydraulics.drive_torque(self.displacement, self.pressure(speed), efficiency))
+
+    def power(self, speed: float) -> float:
+        """kW that it takes."""
+        return self.torque(speed) * speed * math.pi / 30_000
 
     @property
     def key(self) -> KeySize:
@@ -334,7 +340,7 @@ def _unions(pump: Pump, outline: Sequence[Circle]) -> Iterator[Circle]:
             yield y, z + way * step * fitting_height(port) / 3, radius
 
 
-def pump_seat(
+def pump_face(
     pump: Pump, rules: CasingRules, bearing: Bearing, away: float, on_seam: bool
 ) -> MountingFace:
     """The idler lies towards `away`. On a seam it lies along or across it, so no screw is on it."""
@@ -361,10 +367,8 @@ def pump_keyway(pump: Pump, face_x: float, side: int) -> Keyway:
     return Keyway(middle - half, middle + half, pump.bore, pump.key, "pump", pump.gear.material)
 
 
-def pump_stub(
-    pump: Pump, bearing: Bearing, face_x: float, side: int
-) -> tuple[tuple[Segment, ...], tuple[Feature, ...], float]:
-    """The shaft beyond the boss's face, left to right; its keyway; and where its torque leaves."""
+def pump_stub(pump: Pump, bearing: Bearing, face_x: float, side: int) -> Stub:
+    """A neck that runs in the body, then the keyed seat of the driven gear."""
     if bearing.bore < pump.stub_diameter:
         raise GeometryError(
             f"pump: bearing {bearing.designation} cannot pass over the pump's "
@@ -379,7 +383,7 @@ def pump_stub(
         min(shoulder, end), max(shoulder, end), pump.bore, "seat", STUB_FILLET, 0.3, "g6"
     )
     keyway = pump_keyway(pump, face_x, side)
-    return (neck, seat)[::side], (keyway,), (keyway.x0 + keyway.x1) / 2
+    return Stub("pump", (neck, seat), (keyway,), (keyway.x0 + keyway.x1) / 2)
 
 
 def oil_needs_for(flow: float) -> OilNeeds:

@@ -1,6 +1,7 @@
-"""The parts of a gear oil pump, in the frame that layout/pump.py describes."""
+"""The parts of a gear oil pump, in the frame that layout.py describes."""
 
 import math
+from dataclasses import replace
 
 from gearcad.accessories import wall_mount as mount
 from gearcad.accessories.pump.layout import (
@@ -18,8 +19,9 @@ from gearcad.layout.casing.cover_sizes import SHIM
 from gearcad.layout.hardware import hub_keyway, key_part, key_placements
 from gearcad.layout.lubrication.fittings import SEALING_WASHER, add_fitting, plug_part, union_part
 from gearcad.layout.screws import is_stainless
-from gearcad.model.casing import Bore, CasingRules, CoverStack
-from gearcad.model.parts import Assembly, Part
+from gearcad.model.accessory_needs import WallSeat
+from gearcad.model.casing import Bore
+from gearcad.model.parts import Assembly, Part, Traits
 from gearcad.shapes.solids import (
     Box,
     Circle,
@@ -39,7 +41,15 @@ from gearcad.shapes.solids import (
     tube,
     union,
 )
-from gearcad.spec.model import Spec
+
+# Its teeth seal against its pockets, and its faces against the body and cover.
+TRAITS = Traits(
+    colour=(0.44, 0.62, 0.40),
+    place="on_wall",
+    fine=True,
+    tip_fit="h6",
+    note="Hold face widths and pocket depths to ±0.01: they set the end clearance.",
+)
 
 
 def _hole(y: float, z: float, x0: float, x1: float, radius: float) -> Cylinder:
@@ -137,6 +147,7 @@ def gear_parts(pump: Pump) -> tuple[Part, Part]:
             gear.material,
             "make",
             Toothed(blank, (ToothRing(gear, 0.0, under_teeth),)),
+            traits=TRAITS,
         )
         for name, blank in (("rotor", keyed), ("idler", plain))
     )
@@ -156,6 +167,7 @@ def valve_parts(pump: Pump, suction: int) -> tuple[Part, Part]:
         "buy",
         Placed(Sphere((centre, 0.0, 0.0), valve.ball / 2), along),
         "ISO 3290",
+        traits=TRAITS,
     )
     spring = Part(
         "oil-pump-valve-spring",
@@ -165,6 +177,7 @@ def valve_parts(pump: Pump, suction: int) -> tuple[Part, Part]:
         materials()["spring steel"],
         "buy",
         Placed(Coil(valve.coil, valve.wire, valve.turns + 2, start, end), along),
+        traits=TRAITS,
     )
     return ball, spring
 
@@ -181,17 +194,9 @@ def _add_gears(pump: Pump, assembly: Assembly, bore: Bore, face: float, away: fl
     ]
 
 
-def add_pump_parts(
-    pump: Pump,
-    assembly: Assembly,
-    spec: Spec,
-    rules: CasingRules,
-    bore: Bore,
-    stack: CoverStack,
-    turning: int,
-) -> None:
-    """`turning` is +1 if the shaft turns right-handed about +X, which sets the suction's side."""
-    seat, side, stainless = mount.seat_of(bore), bore.side, is_stainless(rules.material)
+def add_pump_parts(pump: Pump, assembly: Assembly, wall: WallSeat) -> None:
+    spec, rules, bore, stack, turning = wall.spec, wall.rules, wall.bore, wall.stack, wall.turning
+    seat, side, stainless = mount.face_of(bore), bore.side, is_stainless(rules.material)
     (y0, z0), (y1, z1) = seat.screws[:2]
     away = math.degrees(math.atan2(z0 + z1, y0 + y1))
     place = Placement((stack.face, *bore.axis), (side, 0.0, 0.0), away if side > 0 else 180 - away)
@@ -206,7 +211,13 @@ def add_pump_parts(
 
     def made(name: str, description: str, shape: Shape) -> str:
         part = Part(
-            f"oil-pump-{name}", "pump", description, pump.material, "make", cut(shape, *holes)
+            f"oil-pump-{name}",
+            "pump",
+            description,
+            pump.material,
+            "make",
+            cut(shape, *holes),
+            traits=TRAITS,
         )
         return assembly.add(part, place)
 
@@ -225,6 +236,7 @@ def add_pump_parts(
         materials()["bearing steel"],
         "make",
         _hole(pump.centre_distance, 0.0, start, end, pump.bore / 2),
+        traits=replace(TRAITS, note=""),
     )
     face = cut(Hull(outline, 0.0, SHIM), *holes)
     seal = mount.add_seal(assembly, spec, rules, bore, "oil-pump", place, face)

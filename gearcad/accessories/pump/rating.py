@@ -1,40 +1,20 @@
 """Rates the oil pump and its regulating valve. docs/methods/accessories.md."""
 
 import math
-from collections.abc import Sequence
 
-from gearcad.accessories.clutch.sizes import sized
 from gearcad.accessories.pump.layout import SETBACK, STUB_FILLET, SUCTION_SPEED, Pump
 from gearcad.catalog.materials import Material
 from gearcad.mechanics.accessories import pump as hydraulics
 from gearcad.mechanics.accessories import spring
 from gearcad.mechanics.shafts import fatigue, notches
+from gearcad.model.accessory_needs import Service
 from gearcad.model.checks import Calculation, Check, Line, Notice
-from gearcad.model.design import Drivetrain
-from gearcad.model.flow import Flow
+from gearcad.spec.tables.accessories import PumpSpec
+from gearcad.spec.tables.duty import Duty
 
 BEARING_PRESSURE = 10.0  # MPa on the idler's pin and the shaft's neck, which run in oil
 TIP_SPEED = 10.0  # m/s, past which the tooth spaces may not fill
 MOST_LIFT = 0.25  # of the seat's diameter, at which the gap is as large as the seat
-
-
-def _speed_ratio(train: Drivetrain, pump: Pump) -> float:
-    teeth = {name: seat.gear.teeth for name, seat in train.gears.items()}
-    return abs(train.graph.speed_ratios(teeth)[pump.gear.shaft])
-
-
-def pump_power(train: Drivetrain, case_speed: float) -> float:
-    """kW that the pump takes when the first input turns at `case_speed`.
-
-    The valve passes all the oil, so the pressure is nearly steady and a pinned power goes by speed.
-    """
-    table, pump = train.spec.pump, train.pump
-    if table and table.power is not None:
-        return table.power * case_speed / train.graph.duty.input_speed
-    if pump is None:
-        return 0.0
-    speed = case_speed * _speed_ratio(train, pump)
-    return pump.torque(speed) * speed * math.pi / 30_000
 
 
 def side_load(pump: Pump, speed: float) -> float:
@@ -115,7 +95,7 @@ def _lines(pump: Pump, rated: float, fastest: float) -> list[Line]:
     ]
 
 
-def _warnings(train: Drivetrain, pump: Pump, speed: float) -> tuple[Notice, ...]:
+def _warnings(duty: Duty, pump: Pump, speed: float) -> tuple[Notice, ...]:
     found = {}
     if (tip := math.pi * pump.gear.tip_diameter * speed / 60_000) > TIP_SPEED:
         found["pump_cavitation"] = (
@@ -124,7 +104,7 @@ def _warnings(train: Drivetrain, pump: Pump, speed: float) -> tuple[Notice, ...]
     passage = min(pump.ports[0].diameter / 2, 2 * pump.well_radius - 1)
     if (inlet := hydraulics.oil_speed(pump.flow(speed), passage)) > 1.5 * SUCTION_SPEED:
         found["pump_suction"] = f"oil enters it at {inlet:.1f} m/s, and may cavitate when cold"
-    if train.graph.duty.rotation == "both":
+    if duty.rotation == "both":
         found["pump_rotation"] = (
             "it pumps one way only, and is ported for the input turning right-handed about +X: "
             'set duty.rotation to "cw" or "ccw", or pipe it through four check valves'
@@ -132,12 +112,11 @@ def _warnings(train: Drivetrain, pump: Pump, speed: float) -> tuple[Notice, ...]
     return tuple(Notice(name, "pump", message) for name, message in found.items())
 
 
-def rate_pump(train: Drivetrain, flows: Sequence[Flow]) -> Calculation:
-    pump, table = sized(train.pump, "pump"), sized(train.spec.pump, "pump")
-    valve, shaft = pump.valve, train.shafts[pump.gear.shaft]
-    input_speed = train.graph.duty.input_speed
-    rated = input_speed * _speed_ratio(train, pump)
-    fastest = max(abs(flow.speeds[shaft.name]) for flow in flows)
+def rate_pump(pump: Pump, table: PumpSpec, service: Service, power: float) -> Calculation:
+    """`power` is what it takes at the duty's input speed, in kW."""
+    topology, valve, shaft = service.topology, pump.valve, service.train.shafts[pump.gear.shaft]
+    rated = topology.duty.input_speed * abs(service.ratios[shaft.name])
+    fastest = max(abs(flow.speeds[shaft.name]) for flow in service.flows)
     flow = pump.flow(fastest)
     stress = float(spring.coil_stress(valve.force(flow), valve.wire, valve.coil))
     larger = "use a larger pump.bore, or a larger module with a narrower face"
@@ -164,7 +143,7 @@ def rate_pump(train: Drivetrain, flows: Sequence[Flow]) -> Calculation:
             "pump_shaft_fatigue",
             shaft.name,
             stub_safety(pump, fastest, shaft.material),
-            train.spec.safety.shaft,
+            topology.spec.safety.shaft,
             advice=larger,
         ),
         Check(
@@ -175,6 +154,7 @@ def rate_pump(train: Drivetrain, flows: Sequence[Flow]) -> Calculation:
             "max",
             "mm",
             "use a larger pump.valve_seat",
+            role="proportion",
         ),
         Check(
             "pump_valve_spring",
@@ -187,10 +167,10 @@ def rate_pump(train: Drivetrain, flows: Sequence[Flow]) -> Calculation:
         ),
     )
     formula = f"{pump.torque(rated):.5g}·n·π/30000"
-    power = Line(
+    power_line = Line(
         "P",
         "power at the duty's input speed, from the torque there",
-        pump_power(train, input_speed),
+        power,
         "kW",
         "calculated" if table.power is None else "pinned",
         formula if table.power is None else "",
@@ -199,7 +179,7 @@ def rate_pump(train: Drivetrain, flows: Sequence[Flow]) -> Calculation:
         "pump",
         shaft.name,
         "Displacement of involute gears; the valve as a sharp-edged orifice",
-        (*_lines(pump, rated, fastest), power),
+        (*_lines(pump, rated, fastest), power_line),
         checks,
-        _warnings(train, pump, fastest),
+        _warnings(topology.duty, pump, fastest),
     )

@@ -3,12 +3,13 @@
 import math
 from collections.abc import Iterator
 
-from gearcad.accessories.clutch.sizes import round_up, sized
+from gearcad.accessories.pins import sized
 from gearcad.accessories.pump.layout import SETBACK, Pump, lay_out_pump, pump_gear
 from gearcad.accessories.pump.rating import BEARING_PRESSURE, bearing_pressure, stub_safety
 from gearcad.catalog.materials import Material
 from gearcad.catalog.standard_parts import key_for
 from gearcad.errors import GeometryError, NoDesignError
+from gearcad.layout.proportions import round_up
 from gearcad.layout.screws import is_stainless
 from gearcad.mechanics.accessories import pump as hydraulics
 from gearcad.rating.shafts.keys import required_key_length
@@ -19,7 +20,7 @@ from gearcad.spec.tables.accessories import PumpSpec
 MODULES = (1.25, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0)
 TEETH = (14, 17)
 BORES = (8.0, 10.0, 12.0, 15.0, 17.0, 20.0, 25.0, 30.0, 35.0, 40.0, 50.0)
-LUBRICATING_PRESSURE = 0.3  # MPa, where no clutch asks for more
+LUBRICATING_PRESSURE = 0.3  # MPa, where no other accessory asks for more
 PRESSURE_MARGIN = 1.2
 SEAT_SPEED = 6.0  # m/s through the valve's seat
 WIDEST = 0.9  # face width over pitch diameter

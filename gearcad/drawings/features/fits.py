@@ -163,8 +163,9 @@ class Mates:
             return Finish(fit, purpose=bearing.description.partition(",")[0])
         if "fastener" in touching:
             return DOWEL
-        if part.category == "coupling" and not face.on_axis:
-            return Finish("H7", purpose="fitted bolt; ream with its mate")
+        if part.traits and part.traits.hole_fit and not face.on_axis:
+            fit, purpose = part.traits.hole_fit
+            return Finish(fit, purpose=purpose)
         if "seal" in touching:
             return Finish("H8", purpose="seal")
         if runs and part.category == "spacer":

@@ -11,9 +11,11 @@ from gearcad.rating.gears.inspection import cutting_data
 
 def _mates(context: Context, gear: Gear) -> list[tuple[str, float]]:
     design, found = context.design, []
-    pump = design.train.pump if design.train else None
-    if pump and gear == pump.gear:
-        return [(f"the pump's other gear, {gear.teeth} teeth", pump.centre_distance)]
+    for accessory in design.accessories:
+        for inner in accessory.inner_meshes:
+            if gear == inner.gear:
+                words = f"the {accessory.name}'s other gear, {gear.teeth} teeth"
+                return [(words, inner.centre_distance)]
     for mesh in design.meshes.values():
         if gear.name in (mesh.driver, mesh.driven):
             mate = design.gears[mesh.driven if mesh.driver == gear.name else mesh.driver]

@@ -1,7 +1,7 @@
 """Which of a shaft's two bearings takes thrust, and what holds it on the shaft."""
 
+from gearcad.model.graph import Graph
 from gearcad.model.shafts import Holder
-from gearcad.model.topology import Graph
 from gearcad.spec.tables.shafts import Location
 
 

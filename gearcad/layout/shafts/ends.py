@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass
 from functools import cache
 
-from gearcad.accessories.end_hub import weak_hub_material
 from gearcad.catalog.bearings import Bearing
+from gearcad.catalog.materials import Material
 from gearcad.catalog.standard_parts import Seal, key_for, lock_nuts, seals, shaft_rings
 from gearcad.errors import GeometryError
 from gearcad.layout.hardware import ring_outside
@@ -87,8 +87,8 @@ def seal_for(end: float, journal: float, holder: Holder) -> Seal | None:
     return max(slow, key=lambda s: (s.shaft <= journal - 2, s.shaft, -s.outside), default=None)
 
 
-def end_feature(shaft: str, end: ShaftEnd, choice: EndChoice) -> Feature:
-    hub = weak_hub_material(end.spec)
+def end_feature(shaft: str, end: ShaftEnd, choice: EndChoice, hub: Material | None) -> Feature:
+    """`hub` is the material of what the end drives; None where that is as strong as a key."""
     if choice.spline:
         runout = spline_runout(choice.diameter)
         x0, x1 = (end.x0 + runout, end.x1) if end.side > 0 else (end.x0, end.x1 - runout)

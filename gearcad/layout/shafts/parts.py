@@ -2,28 +2,29 @@
 
 from dataclasses import replace
 
-from gearcad.accessories.clutch.parts import add_clutch_parts
-from gearcad.accessories.end_hub import fitting_parts
 from gearcad.layout.bearings.shape import bearing_part
 from gearcad.layout.gears.blank import gear_shape
 from gearcad.layout.hardware import (
     hub_keyway,
+    inwards,
     key_part,
     key_placements,
     nut_parts,
     outward,
     ring_part,
     set_screw,
+    set_screw_place,
     spacer_part,
 )
 from gearcad.layout.shafts.ends import retainer
 from gearcad.layout.shafts.shape import shaft_shape
+from gearcad.model.accessory import accessory_at
 from gearcad.model.casing import Bore
-from gearcad.model.design import Internals
+from gearcad.model.design import Drivetrain, Internals
 from gearcad.model.gears import Gear, GearSeat
 from gearcad.model.parts import MAIN_BENCH, Assembly, Part, Step
 from gearcad.model.shafts import BearingSeat, Groove, Keyway, Shaft, SlidOn, Threaded
-from gearcad.shapes.solids import Placement, Point
+from gearcad.shapes.solids import Placement
 
 SIDES = {-1: "left", 1: "right"}
 
@@ -41,10 +42,6 @@ def shaft_part(shaft: Shaft, pinions: list[GearSeat]) -> Part:
     return Part(shaft.part, "shaft", text, shaft.material, "make", shaft_shape(shaft, pinions))
 
 
-def _inwards(side: int) -> Point:
-    return (-float(side), 0.0, 0.0)
-
-
 def add_shaft(
     assembly: Assembly, inside: Internals, name: str
 ) -> tuple[tuple[str, ...], dict[tuple[str, int], tuple[Step, ...]]]:
@@ -60,9 +57,8 @@ def add_shaft(
     assembly.step(f"Start with shaft {name}.", [bare], None, name)
     for item in inside.slid[name]:
         _add_gear(assembly, shaft, train.gears[item.gear], item)
-    for seat in gears:
-        if seat.mounting == "free" and train.clutch:
-            add_clutch_parts(train.clutch, assembly, name, shaft.axis, seat.part, seat.phase, name)
+    if carrier := accessory_at(train.accessories, name, "wheel"):
+        carrier.add_to_shaft(assembly, shaft, train.gears[carrier.claim.wheel])
     later = {}
     bores = [bore for bore in inside.interior.bores if bore.shaft == name]
     for bearing, bore in zip(shaft.bearings, bores, strict=True):
@@ -108,23 +104,18 @@ def _add_gear(assembly: Assembly, shaft: Shaft, seat: GearSeat, item: SlidOn) ->
     part = Part(
         seat.part, "gear", text, seat.gear.material, "make", gear_shape(seat, blank, *cutters)
     )
-    way = _inwards(item.side)
+    way = inwards(item.side)
     gear = assembly.add(part, Placement((seat.x, y, z)), bench)
     assembly.step(
         f"Press {name} on from the {SIDES[item.side]}, up to its seat.", [gear], way, bench
     )
     if screw:
-        held = assembly.add(screw[0], _screw_place(screw[1], (seat.x, y, z), 1), bench)
+        held = assembly.add(screw[0], set_screw_place(screw[1], (seat.x, y, z), 1), bench)
         assembly.step("Tighten its set screw, with thread locker.", [held], (0.0, -1.0, 0.0), bench)
     start = min(corner[0] for corner in item.spacer)
     sleeve = spacer_part(name, tuple((round(x - start, 6), r) for x, r in item.spacer))
     spacer = assembly.add(sleeve, Placement((start, y, z)), bench)
     assembly.step(f"Slide the spacer on against {name}.", [spacer], way, bench)
-
-
-def _screw_place(in_hub: Placement, hub: Point, side: int) -> Placement:
-    along, out, _ = in_hub.origin
-    return Placement((hub[0] + side * along, hub[1] + out, hub[2]), in_hub.axis)
 
 
 def _add_bearing(assembly: Assembly, shaft: Shaft, seat: BearingSeat) -> list[Step]:
@@ -149,23 +140,11 @@ def _add_bearing(assembly: Assembly, shaft: Shaft, seat: BearingSeat) -> list[St
     elif isinstance(held, Groove) and held.ring:
         ring = assembly.add(ring_part(held.ring), outward(face, shaft.axis, side), name)
         moves.append(("Spring its retaining ring into the groove.", ring))
-    return [Step(text, (use,), _inwards(side), name) for text, use in moves]
+    return [Step(text, (use,), inwards(side), name) for text, use in moves]
 
 
-def add_end(assembly: Assembly, inside: Internals, name: str) -> None:
-    """Keys, pulley and coupling go on last, once the seal has passed over the end."""
-    shaft, choice = inside.train.shafts[name], inside.plan.shafts[name].end
-    if not shaft.end or not choice:
-        return
+def add_end(assembly: Assembly, train: Drivetrain, shaft: Shaft) -> None:
+    """An end's keys and its accessory go on last, once the seal has passed over it."""
     _add_keys(assembly, shaft, "end", MAIN_BENCH)
-    if fitting := inside.train.fittings.get(name):
-        part, screw, place = fitting_parts(name, fitting, choice)
-        side, x = shaft.end.side, shaft.end.x
-        use = assembly.add(part, outward(x, shaft.axis, side), name)
-        held = assembly.add(screw, _screw_place(place, (x, *shaft.axis), side), name)
-        assembly.step(
-            f"Start the set screw in the {part.category}, and push that on {name} up to the "
-            "shoulder. Turn the screw to the top and tighten it, with thread locker.",
-            [use, held],
-            _inwards(side),
-        )
+    if accessory := accessory_at(train.accessories, shaft.name, "end"):
+        accessory.add_to_end(assembly, shaft)

@@ -8,7 +8,6 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from gearcad.accessories.clutch.layout import Clutch
 from gearcad.catalog.bearings import Bearing
 from gearcad.catalog.standard_parts import key_for
 from gearcad.errors import GeometryError
@@ -24,6 +23,7 @@ from gearcad.layout.proportions import (
     root_for_neck,
     seat_recess,
 )
+from gearcad.model.accessory_needs import FreeWheel
 from gearcad.model.gears import Blank, GearSeat
 from gearcad.model.shafts import (
     BearingSeat,
@@ -88,22 +88,21 @@ def stack_shaft(
     bearings: Sequence[BearingSeat],
     walls: Sequence[WallClearance],
     gears: Sequence[GearSeat],
-    clutch: Clutch | None,
-    clutch_side: int,
+    wheel: FreeWheel | None,
 ) -> Stack:
     """`gears` run left to right. The segments run between the bearings' outer faces."""
     stack = Stack()
-    from_left, from_right = _sides(bearings, gears, clutch_side if clutch else 0)
+    from_left, from_right = _sides(bearings, gears, wheel.side if wheel else 0)
     blocks = [_bearing_block(stack, choice, bearings[0], walls[0], from_left)]
     for seat in gears:
         if seat.mounting == "integral":
             half, neck = seat.gear.face_width / 2, (0.0, neck_diameter(seat.gear))
             teeth = Segment(seat.x - half, seat.x + half, ring_diameter(seat.gear), "teeth")
             blocks.append(_Block([teeth], neck, neck))
-        elif seat.mounting == "free" and clutch:
-            ends = ((clutch.shoulder_diameter, math.inf), (0.0, clutch.thread_diameter - 2))
-            blocks.append(_Block(clutch.segments, ends[clutch_side < 0], ends[clutch_side > 0]))
-            stack.features += clutch.features
+        elif seat.mounting == "free" and wheel:
+            ends = ((wheel.shoulder_diameter, math.inf), (0.0, wheel.thread_diameter - 2))
+            blocks.append(_Block(wheel.segments, ends[wheel.side < 0], ends[wheel.side > 0]))
+            stack.features += wheel.features
     blocks.append(_bearing_block(stack, choice, bearings[1], walls[1], from_right))
     stack.segments += blocks[0].segments
     for before, after in itertools.pairwise(blocks):
@@ -115,7 +114,7 @@ def stack_shaft(
 
 
 def _sides(
-    bearings: Sequence[BearingSeat], gears: Sequence[GearSeat], clutch_side: int
+    bearings: Sequence[BearingSeat], gears: Sequence[GearSeat], wheel_side: int
 ) -> tuple[list[GearSeat], list[GearSeat]]:
     """The keyed gears that go on from each end, outermost first."""
     fixed = [index for index, seat in enumerate(gears) if seat.mounting != "keyed"]
@@ -126,7 +125,7 @@ def _sides(
         xs = [bearings[0].x, *(seat.x for seat in gears), bearings[1].x]
         collar = max(range(len(xs) - 1), key=lambda gap: round(xs[gap + 1] - xs[gap]))
         left, right = gears[:collar], gears[collar:]
-    return list(left) if clutch_side >= 0 else [], list(right)[::-1] if clutch_side <= 0 else []
+    return list(left) if wheel_side >= 0 else [], list(right)[::-1] if wheel_side <= 0 else []
 
 
 def _bearing_block(

@@ -18,6 +18,7 @@ from gearcad.mechanics.bearings import life as bearing_life
 from gearcad.mechanics.bearings import loads as bearing_loads
 from gearcad.model.design import Drivetrain
 from gearcad.model.flow import Flow
+from gearcad.model.topology import Topology
 from gearcad.rating.forces import ShaftLoads, shaft_loads, support_offset
 from gearcad.rating.lubrication.oil import oil_viscosity, train_oil_grade, working_temperature
 
@@ -121,9 +122,9 @@ class BearingSettings:
     viscosity: float  # mm²/s, warm
 
 
-def bearing_settings(train: Drivetrain, shaft_name: str) -> BearingSettings:
+def bearing_settings(graph: Topology, shaft_name: str, oil_grade: float) -> BearingSettings:
     """What the spec asks of a shaft's bearings. Under 90 % reliability a1 stays at 1."""
-    graph, spec = train.graph, train.spec
+    spec = graph.spec
     reliability = graph.duty.reliability or 90.0
     a1 = min(float(bearing_life.reliability_factor(reliability / 100)), 1.0)
     return BearingSettings(
@@ -134,7 +135,7 @@ def bearing_settings(train: Drivetrain, shaft_name: str) -> BearingSettings:
         life=graph.life,
         life_safety=spec.safety.bearing_life,
         static_safety=spec.safety.bearing_static,
-        viscosity=oil_viscosity(train_oil_grade(train), working_temperature(spec)),
+        viscosity=oil_viscosity(oil_grade, working_temperature(spec)),
     )
 
 
@@ -206,7 +207,7 @@ def bearing_reserves(
     A wider bearing keeps its inboard face where it is, or its middle where the span is pinned.
     """
     loads = loads or shaft_loads(train, shaft_name, flows)
-    settings = bearing_settings(train, shaft_name)
+    settings = bearing_settings(train.graph, shaft_name, train_oil_grade(train))
     table = np.array([(_columns(left), _columns(right)) for left, right in pairs])
     c = Columns(*table.transpose(2, 0, 1)[..., None, None, None])
 

@@ -25,7 +25,7 @@ class CasingForces:
     """What every bearing puts on the casing at peak torque.
 
     The shafts are in equilibrium, so these add up to all that the feet must hold: the torques at
-    the shaft ends, outside loads, belt pull and the shafts' weight.
+    the shaft ends, the loads on them and the shafts' weight.
     """
 
     seats: tuple[tuple[str, int], ...]  # shaft and side

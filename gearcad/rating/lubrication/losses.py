@@ -1,27 +1,24 @@
 """The power flow of each load case with its losses, which depend on it in turn."""
 
-import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from gearcad.accessories.pump.rating import pump_power
 from gearcad.catalog.bearings import Bearing
 from gearcad.layout.lubrication.level import oil_level
 from gearcad.mechanics.lubrication import losses
+from gearcad.model.accessory import accessory_at
 from gearcad.model.casing import Swept
 from gearcad.model.design import Drivetrain
 from gearcad.model.flow import Drag, Flow, MeshLoss
-from gearcad.model.gears import Gear, Mesh
+from gearcad.model.gears import Gear
 from gearcad.rating.casing.loads import BearingLoads, bearing_loads
 from gearcad.rating.lubrication.oil import (
     needs_jets,
     oil_viscosity,
-    speed_ratios,
     train_oil_grade,
     working_temperature,
 )
 from gearcad.rating.power import power_flow
-from gearcad.spec.model import Spec
 
 # Palmgren's f0 in an oil bath (recalled from the SKF general catalogue of 1989).
 VISCOUS_FACTORS = {"ball": 2.0, "angular": 3.3, "tapered": 6.0, "spherical": 4.5}
@@ -49,7 +46,7 @@ class LossBreakdown:
     bearings: tuple[BearingLoss, ...]
     seals: Mapping[str, float]  # by shaft
     churning: Mapping[str, float]  # with windage, by gear
-    pump: float
+    accessories: Mapping[str, float]  # by name, of those that draw power
 
     @property
     def by_source(self) -> dict[str, float]:
@@ -58,20 +55,22 @@ class LossBreakdown:
             "bearings": sum((bearing.power for bearing in self.bearings), 0.0),
             "seals": sum(self.seals.values(), 0.0),
             "churning": sum(self.churning.values(), 0.0),
-            "pump": self.pump,
+            **self.accessories,
         }
 
     @property
     def total(self) -> float:
         return sum(self.by_source.values())
 
-    def drag(self, train: Drivetrain) -> Drag:
+    def drag(self, train: Drivetrain, accessory_power: Mapping[str, float]) -> Drag:
         shafts = {name: self.seals.get(name, 0.0) for name in train.shafts}
         for bearing in self.bearings:
             shafts[bearing.shaft] += bearing.power
         for gear, power in self.churning.items():
             shafts[train.gears[gear].gear.shaft] += power
-        return Drag({name: m.efficiency for name, m in self.meshes.items()}, shafts, self.pump)
+        return Drag(
+            {name: m.efficiency for name, m in self.meshes.items()}, shafts, accessory_power
+        )
 
 
 def heaviest(flows: Sequence[Flow]) -> Flow:
@@ -92,21 +91,23 @@ def train_flows(train: Drivetrain) -> tuple[Flow, ...]:
 def train_losses(train: Drivetrain) -> tuple[tuple[Flow, LossBreakdown], ...]:
     """Each load case's flow, and the losses that add up to its power in less its power out.
 
-    Friction is found under the loads of a first flow, which counts only the pump and an estimate
-    of the mesh losses. Those loads are within a few per cent, except in a box that barely turns
-    itself, where the losses hardly depend on them.
+    Friction is found under the loads of a first flow, which counts only the accessories and an
+    estimate of the mesh losses. Those loads are within a few per cent, except in a box that barely
+    turns itself, where the losses hardly depend on them.
     """
-    graph, ratios = train.graph, speed_ratios(train)
+    graph, ratios = train.graph, train.speed_ratios
     guess = dict.fromkeys(train.meshes, (train.spec.losses.mesh_efficiency or 99.0) / 100)
     first = [
-        power_flow(graph, ratios, case, Drag(guess, {}, _pump_power(train, case.speed)))
+        power_flow(graph, ratios, case, Drag(guess, {}, _accessory_power(train, case.speed)))
         for case in graph.load_cases
     ]
     viscosity = oil_viscosity(train_oil_grade(train), working_temperature(train.spec))
     results = []
     for estimate, loads in zip(first, friction_loads(train, first), strict=True):
         lost = breakdown(train, estimate, loads, viscosity)
-        flow = power_flow(graph, ratios, estimate.case, lost.drag(train))
+        flow = power_flow(
+            graph, ratios, estimate.case, lost.drag(train, estimate.drag.accessory_power)
+        )
         meshes = {
             name: replace(mesh, power=flow.transmitted(name) * (1 - mesh.efficiency))
             for name, mesh in lost.meshes.items()
@@ -143,8 +144,15 @@ def breakdown(
         for name, dip in dips(train).items():
             gear = train.gears[name].gear
             churning[name] = _spin_loss(gear, dip, viscosity, speeds[gear.shaft])
-    meshes = {name: _mesh_loss(train, mesh, flow, viscosity) for name, mesh in train.meshes.items()}
-    return LossBreakdown(viscosity, meshes, tuple(bearings), seals, churning, flow.drag.pump_power)
+    found: dict[str, MeshLoss] = {}
+    for stage in train.graph.stages:
+        found |= stage.mesh_losses(train, flow, viscosity)
+    meshes = {link.mesh: found[link.mesh] for link in train.graph.links}
+    drawn: dict[str, float] = {}
+    for name, power in flow.drag.accessory_power.items():
+        if drive := train.shafts[name].stub_drive:
+            drawn[drive.accessory] = drawn.get(drive.accessory, 0.0) + power
+    return LossBreakdown(viscosity, meshes, tuple(bearings), seals, churning, drawn)
 
 
 def dips(train: Drivetrain) -> dict[str, float]:
@@ -160,42 +168,14 @@ def dips(train: Drivetrain) -> dict[str, float]:
     return {c.name: min(max(0.5 + (level - c.axis[1]) / (2 * c.radius), 0.0), 1.0) for c in circles}
 
 
-def flank_roughness(spec: Spec) -> float:
-    """Ra in µm, the mean of pinions and wheels: a sixth of Rz (ISO 6336-2)."""
-    Rz = spec.gears.iso.flank_roughness
-    return (sum(Rz) / 2 if isinstance(Rz, tuple) else Rz) / 6
-
-
-def _pump_power(train: Drivetrain, speed: float) -> float:
-    return pump_power(train, speed) if train.pump else 0.0
-
-
-def _mesh_loss(train: Drivetrain, mesh: Mesh, flow: Flow, viscosity: float) -> MeshLoss:
-    power, options = flow.transmitted(mesh.name), train.spec.losses
-    if options.mesh_efficiency is not None:
-        pinned = options.mesh_efficiency / 100
-        return MeshLoss(pinned, power * (1 - pinned))
-    gears = first, second = train.gears[mesh.driver].gear, train.gears[mesh.driven].gear
-    beta = math.radians(first.helix_angle)
-    alpha_t = math.atan(math.tan(math.radians(first.pressure_angle)) / math.cos(beta))
-    beta_b = math.atan(math.tan(beta) * math.cos(alpha_t))
-    r_b = [gear.pitch_diameter / 2 * math.cos(alpha_t) for gear in gears]
-    alpha_wt = math.acos(sum(r_b) / mesh.centre_distance)
-    eps = [
-        gear.teeth
-        / math.tau
-        * (math.tan(math.acos(2 * r / gear.tip_diameter)) - math.tan(alpha_wt))
-        for gear, r in zip(gears, r_b, strict=True)
-    ]
-    z_1, z_2 = first.teeth, second.teeth
-    H_V = float(losses.gear_loss_factor(z_1, z_2, eps[0], eps[1], math.degrees(beta_b)))
-    omega = abs(flow.speeds[first.shaft]) * math.pi / 30
-    w = 1e6 * power / (omega * r_b[0]) / min(first.face_width, second.face_width)
-    v = omega * r_b[0] / math.cos(alpha_wt) / 1000
-    rho = r_b[0] * r_b[1] / sum(r_b) * math.tan(alpha_wt) / math.cos(beta_b)
-    Ra = flank_roughness(train.spec)
-    mu = float(losses.mesh_friction(w, v, math.degrees(alpha_wt), rho, viscosity, Ra))
-    return MeshLoss(1 - mu * H_V, power * mu * H_V, mu, H_V, w, v, rho)
+def _accessory_power(train: Drivetrain, input_speed: float) -> dict[str, float]:
+    """kW by shaft."""
+    return {
+        name: accessory.power(input_speed, abs(train.speed_ratios[name]))
+        for name, shaft in train.shafts.items()
+        if shaft.stub_drive
+        and (accessory := accessory_at(train.accessories, name, "non_drive_end"))
+    }
 
 
 def viscous_factor(bearing: Bearing) -> float:

@@ -1,6 +1,5 @@
 """The oil: its grade, its working temperature, and how it reaches the meshes."""
 
-import math
 from collections.abc import Mapping
 
 from gearcad.mechanics.lubrication.viscosity import nearest_grade, viscosity_at, wanted_viscosity
@@ -28,19 +27,13 @@ def oil_viscosity(grade: float, temperature: float) -> float:
     return viscosity_at(grade, min(max(temperature, COLDEST), HOTTEST))
 
 
-def speed_ratios(train: Drivetrain) -> dict[str, float]:
-    return train.graph.speed_ratios({name: seat.gear.teeth for name, seat in train.gears.items()})
-
-
 def pitch_line_speeds(train: Drivetrain) -> Mapping[str, float]:
     """By mesh, in m/s on the working circles, in the fastest load case."""
-    ratios, fastest = speed_ratios(train), max(case.speed for case in train.graph.load_cases)
-    speeds = {}
-    for name, mesh in train.meshes.items():
-        driver, driven = train.gears[mesh.driver].gear, train.gears[mesh.driven].gear
-        diameter = 2 * mesh.centre_distance * driver.teeth / (driver.teeth + driven.teeth)
-        speeds[name] = math.pi * diameter * abs(ratios[driver.shaft]) * fastest / 60_000
-    return speeds
+    fastest = max(case.speed for case in train.graph.load_cases)
+    speeds: dict[str, float] = {}
+    for stage in train.graph.stages:
+        speeds |= stage.pitch_line_speeds(train, train.speed_ratios, fastest)
+    return {name: speeds[name] for name in train.meshes}
 
 
 def train_oil_grade(train: Drivetrain) -> float:

@@ -34,7 +34,7 @@ class ConnectionRating:
     kind: str  # key, spline, lock_nut or ring
     subject: str
     x: float
-    drives: str  # a gear's name, "end" or "pump"; of a nut or ring, what it holds
+    drives: str  # a gear, an accessory or "end"; of a nut or ring, what it holds
     load: float  # at peak: N·m, or N for a nut or ring
     checks: tuple[Check, ...]
     warnings: tuple[Notice, ...]

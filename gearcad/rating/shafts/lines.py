@@ -58,7 +58,7 @@ def load_lines(
         yield from planes("C", f"that thrust times its offset: {at}", loads.couple[state][i], "N·m")
         if torque := float(loads.torque[state][i]):
             yield Line("T", f"torque: {at}", torque, "N·m")
-    outside = "belt's pull at rest and any outside load" if loads.belt else "outside load"
+    outside = f"{loads.pulled_by}'s pull at rest and any " * bool(loads.pulled_by) + "outside load"
     yield from planes("F", f"{outside}, at x = {loads.outside_x:.1f} mm", loads.outside_force, "N")
     if thrust := float(loads.outside_thrust[loading.case]):
         yield Line("F_x", "outside thrust", thrust, "N", "given")

@@ -1,4 +1,4 @@
-"""The rating of one shaft with its bearings, keys, splines and belt."""
+"""The rating of one shaft with its bearings, keys and splines, and of what pulls on its end."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -7,14 +7,15 @@ from typing import Literal
 
 import numpy as np
 
-from gearcad.accessories.pulley.belt import BeltRating
 from gearcad.mechanics.arrays import Real
 from gearcad.mechanics.shafts.fatigue import SIZE_FACTOR_RANGE
+from gearcad.model.accessory import accessory_at
 from gearcad.model.checks import Calculation, Check, Notice
 from gearcad.model.design import Drivetrain
 from gearcad.model.flow import Flow
 from gearcad.rating.bearings.rate import BearingRating, rate_bearings
 from gearcad.rating.forces import shaft_loads
+from gearcad.rating.service import service_of
 from gearcad.rating.shafts import lines as shaft_lines
 from gearcad.rating.shafts.keys import ConnectionRating, rate_connections
 from gearcad.rating.shafts.notches import NotchFinder
@@ -48,7 +49,7 @@ class Reserve:
 
     x: float | None
     what: Literal["fatigue", "yield", "stiffness", "key", "spline", "retainer"]
-    drives: str  # the gear, "end" or "pump" that it belongs to, if any
+    drives: str  # the gear, accessory or "end" that it belongs to, if any
     reserve: float
     segment: int | None = None  # the index of the step to enlarge, for fatigue and yield
 
@@ -65,7 +66,7 @@ class ShaftRating:
     critical_speed: float
     bearings: tuple[BearingRating, BearingRating]
     connections: tuple[ConnectionRating, ...]
-    belt: BeltRating | None
+    pull: Calculation | None  # of the accessory that pulls on its end
     own_checks: tuple[Check, ...]  # fatigue, yield, critical speed, then those of `bends`
     own_warnings: tuple[Notice, ...]
     settings: ShaftSettings = field(repr=False, compare=False)
@@ -73,12 +74,12 @@ class ShaftRating:
     flows: Sequence[Flow] = field(repr=False, compare=False)
 
     @property
-    def _parts(self) -> tuple[BearingRating | ConnectionRating | BeltRating, ...]:
-        return (*self.bearings, *self.connections, *([self.belt] if self.belt else []))
+    def _parts(self) -> tuple[BearingRating | ConnectionRating | Calculation, ...]:
+        return (*self.bearings, *self.connections, *([self.pull] if self.pull else []))
 
     @cached_property
     def checks(self) -> tuple[Check, ...]:
-        """Its own, and those of its bearings, connections and belt."""
+        """Its own, and those of its bearings, connections and pull."""
         return self.own_checks + tuple(check for part in self._parts for check in part.checks)
 
     @cached_property
@@ -147,8 +148,10 @@ class ShaftRating:
 
     @property
     def calculations(self) -> tuple[Calculation, ...]:
-        """Of the shaft, its bearings, its connections and its belt."""
-        return (self.calculation, *(part.calculation for part in self._parts))
+        """Of the shaft, its bearings, its connections and what pulls on its end."""
+        own = [bearing.calculation for bearing in self.bearings]
+        own += [connection.calculation for connection in self.connections]
+        return (self.calculation, *own, *([self.pull] if self.pull else []))
 
 
 def rate_shaft(train: Drivetrain, shaft_name: str, flows: Sequence[Flow]) -> ShaftRating:
@@ -181,10 +184,8 @@ def rate_shaft(train: Drivetrain, shaft_name: str, flows: Sequence[Flow]) -> Sha
         *(bend.check for bend in bends),
     )
 
-    belt = None
-    if loads.belt:
-        speed = float(loads.speeds[0]) * graph.duty.input_speed / flows[0].case.speed
-        belt = BeltRating(shaft_name, loads.belt, speed, graph.duty.speed_tolerance)
+    on_end = accessory_at(train.accessories, shaft_name, "end")
+    pull = on_end.rate(service_of(train, flows)) if on_end and on_end.claim.pulled_by else None
     output_torques = [abs(f.torque(graph.output, f.end_power[graph.output])) for f in flows]
     case = output_torques.index(max(output_torques))
     torque = loads.torque_of("end") if shaft.end else response.torque()
@@ -199,7 +200,7 @@ def rate_shaft(train: Drivetrain, shaft_name: str, flows: Sequence[Flow]) -> Sha
         critical_speed=whirl,
         bearings=bearings,
         connections=rate_connections(train, shaft, loads, bearings),
-        belt=belt,
+        pull=pull,
         own_checks=checks,
         own_warnings=(
             *_range_warnings(shaft_name, sections, _CLOSE * spec.safety.shaft),

@@ -13,8 +13,7 @@ from gearcad.layout.shafts.ends import can_retain, seal_for
 from gearcad.model.casing import CasingRules
 from gearcad.model.design import Drivetrain
 from gearcad.model.flow import Flow
-from gearcad.model.plan import clutch_shaft, non_drive_side, pump_shaft
-from gearcad.model.topology import Graph
+from gearcad.model.graph import Graph
 from gearcad.rating.bearings.pairs import bearing_reserves
 from gearcad.rating.forces import shaft_loads
 from gearcad.spec.lookup import all_bearings, find_bearing
@@ -26,7 +25,6 @@ LONGEST_OPPOSED = 600.0
 # What a shop would pay in mass for the simpler bearing, or for one less kind of spare.
 PREFERENCE = {"ball": 1.0, "tapered": 1.1, "cylindrical": 1.15, "angular": 1.25, "spherical": 1.25}
 ALIKE, WARNED, CROWDING = 1.2, 1.6, 4.0
-CLUTCH_MASS = 1e-3  # kg/mm^2.5: what a clutch and its casing gain with the shoulder that it clears
 _KINDS = {
     # by family: the kind for 0, 1 and 2 directions of thrust
     "ball": ("ball", "ball", "ball"),
@@ -51,7 +49,8 @@ class BearingDemand:
     end_diameter: float  # 0 without an end
     span: float = 0.0
     largest_outside: float = math.inf  # that leaves room for the neighbours
-    clutch_side: int | None = None  # 0 left, 1 right
+    # Left and right, in kg/mm^2.5: what a free wheel gains with the shoulder that it passes over.
+    shoulder_masses: tuple[float, float] = (0.0, 0.0)
 
 
 def pinned_pair(graph: Graph, shaft: str) -> BearingPair | None:
@@ -82,11 +81,11 @@ def _arrangements(
 ) -> Iterator[tuple[BearingFamily, Location]]:
     spec, options = graph.train.shafts[shaft], graph.spec.bearings
     family, pinned = spec.bearing_kind or options.kind, spec.location or options.location
-    plain = shaft not in (clutch_shaft(graph), pump_shaft(graph))
+    plain = not graph.claim(shaft, "non_drive_end")
     long = span > LONGEST_OPPOSED and plain and graph.spec.arrangement.layout != "inline"
-    # A large bearing beyond a clutch swells the whole clutch, so thrust is better taken at the end.
-    pushed = shaft == clutch_shaft(graph) and spec.end is not None and spec.end.thrust != 0
-    fixed: Location = "fixed_left" if non_drive_side(graph, shaft) < 0 else "fixed_right"
+    # A large bearing beyond a free wheel swells all that carries it, so the end takes the thrust.
+    pushed = graph.claim(shaft, "wheel") and spec.end and spec.end.thrust
+    fixed: Location = "fixed_left" if graph.non_drive_side(shaft) < 0 else "fixed_right"
     families: tuple[BearingFamily, ...] = ("ball", "tapered", "cylindrical", "angular", "spherical")
     for each in (family,) if family else families:
         floats = _KINDS[each][0] is not None
@@ -147,8 +146,7 @@ def _cost(bearing: Bearing, side: int, rules: CasingRules, demand: BearingDemand
     cover = math.pi / 4 * (1.2 * outside + 15) ** 2 * wall
     shaft = math.pi / 4 * bearing.bore**2 * (bearing.width + 0.4 * demand.span)
     mass = bearing.mass + 1e-9 * ((boss + cover) * rules.material.density + 7850 * shaft)
-    if side == demand.clutch_side:
-        mass += CLUTCH_MASS * bearing.shaft_shoulder**2.5
+    mass += demand.shoulder_masses[side] * math.pow(bearing.shaft_shoulder, 2.5)
     return mass * (1 + CROWDING * max(0.0, outside / demand.largest_outside - 1))
 
 

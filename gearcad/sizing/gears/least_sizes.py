@@ -5,12 +5,12 @@ from collections.abc import Mapping, Sequence
 
 from gearcad.layout.proportions import PREFERRED_DIAMETERS, collar_diameter, root_for_neck
 from gearcad.model.flow import Flow
-from gearcad.model.plan import clutch_gear
-from gearcad.model.topology import Graph, Link
-from gearcad.sizing.fit import LeastSizes
-from gearcad.sizing.shafts.connections import end_torque, gear_torque, size_end, size_hub
+from gearcad.model.graph import Graph
+from gearcad.model.stage_option import LeastSizes, StageOption
+from gearcad.model.topology import Link
+from gearcad.rating.power import end_torque, gear_torque
+from gearcad.sizing.shafts.connections import size_end, size_hub
 from gearcad.spec.lookup import find_material
-from gearcad.stages.parallel.widths import StageOption
 
 
 def keyed_seats(graph: Graph, flows: Sequence[Flow]) -> dict[str, float]:
@@ -39,9 +39,9 @@ def least_sizes(graph: Graph, flows: Sequence[Flow], seats: Mapping[str, float])
     roots: dict[str, float] = {}
     for name in graph.train.shafts:
         gears, journal, neck = _gears_on(graph, name), 10.0, 0.0
-        if end := graph.end(name):
-            journal = size_end(graph, end, end_torque(flows, name), material, 0, 300).diameter + 2
-        if len(gears) > 1 and clutch_gear(graph) not in gears:
+        if graph.end(name):
+            journal = size_end(graph, name, end_torque(flows, name), material, 0, 300).diameter + 2
+        if len(gears) > 1 and not graph.claim(name, "wheel"):
             journal, neck = max(journal, 0.55 * seats[name]), collar_diameter(seats[name])
         journals[name] = journal
         roots |= dict.fromkeys(gears, root_for_neck(max(neck, 1.05 * journal + 1), 1.0))
@@ -54,13 +54,13 @@ def least_sizes(graph: Graph, flows: Sequence[Flow], seats: Mapping[str, float])
 
 
 def room_for_wheels(
-    cluster: Sequence[Link], picked: Sequence[StageOption], seats: Mapping[str, float]
+    links: Sequence[Link], picked: Sequence[StageOption], seats: Mapping[str, float]
 ) -> LeastSizes:
     """A wheel that is already chosen must clear the next shaft."""
     return LeastSizes(
         {
             link.mesh: float(math.ceil((max(tips) + seats[link.far]) / 2 + 2))
-            for link in cluster
+            for link in links
             if (
                 tips := [
                     g.tip_diameter for o in picked for g in o.gears.values() if g.shaft == link.near

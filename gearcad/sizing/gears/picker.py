@@ -1,94 +1,25 @@
-"""Splits the ratio over the meshes, and picks each cluster's gears for that split."""
+"""Picks each stage's gears for one split of the ratio."""
 
 import contextlib
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
 from typing import Any
 
 from gearcad.errors import GeometryError
 from gearcad.layout.axes import is_inline, main_path, place_axes
 from gearcad.model.flow import Flow
 from gearcad.model.mesh_duty import Support
-from gearcad.model.plan import pump_shaft
-from gearcad.model.topology import Graph, Link
+from gearcad.model.stage import Stage
+from gearcad.model.stage_option import LeastSizes, StageDemand, StageLoads, StageOption, Window
+from gearcad.model.topology import Link
 from gearcad.rating.lubrication.oil import oil_grade
-from gearcad.sizing.estimate import Estimator, estimated_flows, slowest_mesh
-from gearcad.sizing.fit import LeastSizes
+from gearcad.sizing.estimate import Estimator, slowest_mesh
 from gearcad.sizing.gears.least_sizes import keyed_seats, least_sizes, room_for_wheels
-from gearcad.stages.parallel.teeth import tooth_options
-from gearcad.stages.parallel.widths import StageOption, stage_loads
+from gearcad.sizing.gears.split import RatioSplit, split_flows
 
-FREE_WINDOW = 0.04  # how far a shaft with no stated speed may be from the split's
-PUMP_SPEED, MOST_PUMP_STEP_UP = 2000.0, 2.5  # for a pump shaft with no stated speed
 UNCLEAN = 1.25  # gears that draw a warning must save this much
 # ISO 6336 credits no thicker oil. No choice of teeth avoids its warning, so it must not steer them.
 THICKEST_RATED_OIL = 500.0
-Window = tuple[float, float]
-
-
-@dataclass(frozen=True)
-class RatioSplit:
-    """By mesh, how many times more reduction it takes than an even share. Left out: 1."""
-
-    graph: Graph
-    bias: Mapping[str, float] = field(default_factory=dict)
-
-
-def _pinned_ratio(graph: Graph, link: Link) -> float | None:
-    near, far = (graph.train.gears[name].teeth for name in (link.near_gear, link.far_gear))
-    return near / far if near and far else None
-
-
-def _route(graph: Graph, link: Link) -> tuple[Link, ...]:
-    """The meshes from this one to the nearest stated speed beyond it, the output's if that is."""
-    routes = (graph.path(link.near, shaft) for shaft in graph.wanted_speeds)
-    beyond = [route for route in routes if route and route[0] == link]
-    return min(beyond, key=lambda r: (len(r) > 1, r[-1].far != graph.output, len(r)), default=())
-
-
-def free_meshes(graph: Graph) -> list[str]:
-    """Those whose ratio a later mesh can make up for."""
-    return [
-        link.mesh
-        for link in graph.walk()
-        if not _pinned_ratio(graph, link)
-        and sum(not _pinned_ratio(graph, step) for step in _route(graph, link)) > 1
-    ]
-
-
-def ratio_window(split: RatioSplit, link: Link, near_speed: float) -> Window:
-    """Of the far shaft's speed over the near one's."""
-    graph = split.graph
-    if pinned := _pinned_ratio(graph, link):
-        return pinned, pinned
-    route = _route(graph, link)
-    if not route:
-        pump = link.far == pump_shaft(graph)
-        ratio = min(max(PUMP_SPEED / near_speed, 1.0), MOST_PUMP_STEP_UP) if pump else 1.0
-        return ratio / 1.15, ratio * 1.15
-    fixed = [each for step in route if (each := _pinned_ratio(graph, step))]
-    left = graph.wanted_speeds[route[-1].far] / near_speed / math.prod(fixed)
-    if (free := len(route) - len(fixed)) == 1:
-        # Meshes that share a gear are chosen together, and their errors may add up.
-        together = next(len(cluster) for cluster in graph.clusters if link in cluster)
-        tolerance = graph.duty.speed_tolerance / 100 / together
-        return left * (1 - tolerance), left * (1 + tolerance)
-    ratio = math.pow(left, 1 / free) / split.bias.get(link.mesh, 1.0)
-    return ratio / (1 + FREE_WINDOW), ratio * (1 + FREE_WINDOW)
-
-
-def _flows(
-    split: RatioSplit, chosen: Mapping[str, float]
-) -> tuple[tuple[Flow, ...], dict[str, Window]]:
-    """With the ratios chosen so far, and the middle of its window for each other mesh."""
-    graph, windows = split.graph, {}
-    ratios = {graph.inputs[0]: 1.0}
-    for link in graph.walk():
-        near = abs(ratios[link.near]) * graph.duty.input_speed
-        windows[link.mesh] = ratio_window(split, link, near)
-        ratios[link.far] = -ratios[link.near] * chosen.get(link.mesh, sum(windows[link.mesh]) / 2)
-    return estimated_flows(graph, ratios), windows
 
 
 class GearPicker:
@@ -96,7 +27,7 @@ class GearPicker:
 
     def __init__(self, split: RatioSplit) -> None:
         self.split, self.graph = split, split.graph
-        self.flows = _flows(split, {})[0]
+        self.flows = split_flows(split, {})[0]
         self.estimate = Estimator(self.graph, self.flows)
         grade = oil_grade(self.graph.spec, slowest_mesh(self.graph, self.flows))
         self.oil_grade = min(grade, THICKEST_RATED_OIL)
@@ -135,7 +66,7 @@ class GearPicker:
     def pick(
         self, needs: LeastSizes | None = None, keep: Mapping[int, StageOption] | None = None
     ) -> tuple[StageOption, ...]:
-        """One option for each cluster. Those in `keep` stay, where they still suit."""
+        """One option for each stage. Those in `keep` stay, where they still suit."""
         needs = self.needs | (needs or LeastSizes())
         if is_inline(self.graph) and len(path := main_path(self.graph)) == 2:
             needs |= LeastSizes({path[0].mesh: needs.centres.get(path[1].mesh, 0.0)})
@@ -147,16 +78,16 @@ class GearPicker:
         return options
 
     def alternatives_for(self, index: int, others: Mapping[int, StageOption]) -> list[StageOption]:
-        """The options for one cluster beside the others as they are."""
+        """The options for one stage beside the others as they are."""
         before = [others[i] for i in range(index)]
         ratios = {name: ratio for option in before for name, ratio in option.ratios.items()}
-        flows, windows = _flows(self.split, ratios)
-        cluster = self.graph.clusters[index]
-        windows = {link.mesh: windows[link.mesh] for link in cluster}
-        exact = self._exact_centres(cluster, before)
-        needs = self.needs | room_for_wheels(cluster, before, self.seats)
-        found = self._options(cluster, windows, flows, needs, exact)
-        likely = self._options(cluster, windows, flows, needs | self._learnt, exact)
+        flows, windows = split_flows(self.split, ratios)
+        stage = self.graph.stages[index]
+        windows = {link.mesh: windows[link.mesh] for link in stage.links}
+        exact = self._exact_centres(stage.links, before)
+        needs = self.needs | room_for_wheels(stage.links, before, self.seats)
+        found = self._options(stage, windows, flows, needs, exact)
+        likely = self._options(stage, windows, flows, needs | self._learnt, exact)
         return [*found, *likely]
 
     def close_to(self, option: StageOption, support: Support) -> list[StageOption]:
@@ -164,14 +95,14 @@ class GearPicker:
 
         They are rated on this one's shaft, since theirs will be much the same.
         """
-        (cluster,) = self.graph.clusters
-        flows, windows = _flows(self.split, {})
-        mesh, distance = cluster[0].mesh, option.centre_distance
+        (stage,) = self.graph.stages
+        flows, windows = split_flows(self.split, {})
+        mesh, distance = stage.links[0].mesh, option.centre_distance
         step = max(1.0, round(distance / 500) * 5.0)
         found = []
         for exact in ({mesh: round(distance) + step * n} for n in range(-3, 4)):
             with contextlib.suppress(GeometryError):  # no teeth mesh at that distance
-                found += self._options(cluster, windows, flows, self.needs, exact, {mesh: support})
+                found += self._options(stage, windows, flows, self.needs, exact, {mesh: support})
         return found
 
     def _pick(
@@ -179,23 +110,23 @@ class GearPicker:
     ) -> tuple[StageOption, ...]:
         picked: list[StageOption] = []
         ratios: dict[str, float] = {}
-        for index, cluster in enumerate(self.graph.clusters):
-            flows, windows = _flows(self.split, ratios)
-            windows = {link.mesh: windows[link.mesh] for link in cluster}
-            exact = self._exact_centres(cluster, picked)
+        for index, stage in enumerate(self.graph.stages):
+            flows, windows = split_flows(self.split, ratios)
+            windows = {link.mesh: windows[link.mesh] for link in stage.links}
+            exact = self._exact_centres(stage.links, picked)
             kept = keep.get(index)
-            needs |= room_for_wheels(cluster, picked, self.seats)
+            needs |= room_for_wheels(stage.links, picked, self.seats)
             if kept and suits(kept, windows, needs, exact):
                 found = [kept]
             else:
-                found = self._options(cluster, windows, flows, needs, exact)
+                found = self._options(stage, windows, flows, needs, exact)
             picked.append(min(found, key=lambda o: self.size([*picked, o, *others[index + 1 :]])))
             ratios |= picked[-1].ratios
         return tuple(picked)
 
     def _options(
         self,
-        cluster: tuple[Link, ...],
+        stage: Stage,
         windows: Mapping[str, Window],
         flows: Sequence[Flow],
         needs: LeastSizes,
@@ -205,25 +136,20 @@ class GearPicker:
         key = (*windows.items(), *exact.items())
         for asked, found in self._found.setdefault(key, []):
             suiting = [option for option in found if suits(option, {}, needs, {})]
-            looser = _within(asked, needs, cluster)
-            if looser and (len(suiting) >= min(4, len(found)) or _within(needs, asked, cluster)):
+            looser = _within(asked, needs, stage.links)
+            if looser and (
+                len(suiting) >= min(4, len(found)) or _within(needs, asked, stage.links)
+            ):
                 return suiting or found
-        found = tooth_options(
-            self.graph,
-            cluster,
-            windows,
-            stage_loads(cluster, flows),
-            oil_viscosity=self.oil_grade,
-            least_centres=needs.centres,
-            least_root_diameters=needs.roots,
-            exact_centres=exact,
-            supports=supports or {},
+        loads = stage_loads(stage.links, flows)
+        found = stage.options(
+            StageDemand(windows, loads, self.oil_grade, needs, exact, supports or {})
         )
         self._found[key].append((needs, found))
         return found
 
     def _exact_centres(
-        self, cluster: Sequence[Link], picked: Sequence[StageOption]
+        self, links: Sequence[Link], picked: Sequence[StageOption]
     ) -> dict[str, float]:
         """Two stages in line have one centre distance."""
         path = [link.mesh for link in main_path(self.graph)]
@@ -232,7 +158,7 @@ class GearPicker:
         known = [self.graph.train.meshes[name].centre_distance for name in path]
         known += [o.meshes[path[0]].centre_distance for o in picked if path[0] in o.meshes]
         distance = next((value for value in known if value), None)
-        return {link.mesh: distance for link in cluster if distance and link.mesh in path}
+        return {link.mesh: distance for link in links if distance and link.mesh in path}
 
     def _to_close_the_line(self, options: Sequence[StageOption]) -> LeastSizes:
         """What the other stages need so that the last can bring the output back in line."""
@@ -255,15 +181,15 @@ class GearPicker:
         return LeastSizes()
 
 
-def _within(looser: LeastSizes, tighter: LeastSizes, cluster: Sequence[Link]) -> bool:
-    """Whether one set of needs asks no more of a cluster than another."""
+def _within(looser: LeastSizes, tighter: LeastSizes, links: Sequence[Link]) -> bool:
+    """Whether one set of needs asks no more of a stage than another."""
     return all(
         looser.centres.get(link.mesh, 0) <= tighter.centres.get(link.mesh, 0)
         and all(
             looser.roots.get(gear, 0) <= tighter.roots.get(gear, 0)
             for gear in (link.near_gear, link.far_gear)
         )
-        for link in cluster
+        for link in links
     )
 
 
@@ -281,4 +207,15 @@ def suits(
         and all(m.centre_distance >= needs.centres.get(n, 0) for n, m in option.meshes.items())
         and all(g.root_diameter >= needs.roots.get(n, 0) for n, g in option.gears.items())
         and all(option.meshes[name].centre_distance == value for name, value in exact.items())
+    )
+
+
+def stage_loads(links: Sequence[Link], flows: Sequence[Flow]) -> StageLoads:
+    def power(flow: Flow, mesh: str) -> float:
+        return flow.transmitted(mesh) * (-1 if flow.mesh_power[mesh][0] > 0 else 1)
+
+    return StageLoads(
+        speeds=tuple(abs(flow.speeds[links[0].near]) for flow in flows),
+        hours=tuple(flow.case.hours for flow in flows),
+        powers=tuple(tuple(power(flow, link.mesh) for flow in flows) for link in links),
     )

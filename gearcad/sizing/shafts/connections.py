@@ -5,7 +5,6 @@ import math
 from collections.abc import Sequence
 from functools import lru_cache
 
-from gearcad.accessories.end_hub import weak_hub_material
 from gearcad.catalog.materials import Material
 from gearcad.catalog.standard_parts import KeySize, Spline, key_for, key_lengths, splines
 from gearcad.errors import GeometryError
@@ -16,9 +15,8 @@ from gearcad.layout.proportions import (
     key_margins,
     spline_runout,
 )
-from gearcad.model.flow import Flow
+from gearcad.model.graph import Graph
 from gearcad.model.shafts import EndChoice, Hub, KeyCount
-from gearcad.model.topology import Graph
 from gearcad.rating.shafts.keys import required_key_length, required_spline_length
 from gearcad.spec.tables.train import EndSpec
 
@@ -26,24 +24,6 @@ from gearcad.spec.tables.train import EndSpec
 LONGEST_KEY, LONGEST_HUB_KEY, LONGEST_SPLINE = 1.5, 1.2, 1.4
 SHORTEST_END, SHORTEST_HUB = 1.4, 0.7
 TWO_KEYS_FROM = 55.0  # mm; on a thinner shaft a larger diameter is the cheaper cure
-
-
-def end_torque(flows: Sequence[Flow], shaft: str) -> float:
-    return max(abs(flow.torque(shaft, flow.end_power.get(shaft, 0.0))) for flow in flows)
-
-
-def gear_torque(graph: Graph, flows: Sequence[Flow], gear: str) -> float:
-    """What the gear passes to its shaft: next to nothing for an idler."""
-    places = [
-        (name, mesh.gears.index(gear))
-        for name, mesh in graph.train.meshes.items()
-        if gear in mesh.gears
-    ]
-    shaft = graph.train.gears[gear].shaft
-    return max(
-        abs(flow.torque(shaft, sum(flow.mesh_power[mesh][index] for mesh, index in places)))
-        for flow in flows
-    )
 
 
 def _key_length(
@@ -89,12 +69,13 @@ def size_hub(
 
 
 def size_end(
-    graph: Graph, spec: EndSpec, torque: float, material: Material, least: float, most: float
+    graph: Graph, shaft: str, torque: float, material: Material, least: float, most: float
 ) -> EndChoice:
     """The thinnest end from `least` up that passes the torque; if none does, the thickest."""
+    spec, hub = graph.end(shaft), graph.end_hub_material(shaft)
+    assert spec
     if spec.kind == "splined":
-        return _splined_end(graph, spec, torque, material, least, most)
-    hub = weak_hub_material(spec)
+        return _splined_end(graph, spec, torque, (material, hub), least, most)
     sizes = [spec.diameter] if spec.diameter else _within(PREFERRED_DIAMETERS, least, most)
     for diameter in sizes:
         margins = 2 * end_margin(diameter)
@@ -109,8 +90,14 @@ def size_end(
 
 
 def _splined_end(
-    graph: Graph, spec: EndSpec, torque: float, material: Material, least: float, most: float
+    graph: Graph,
+    spec: EndSpec,
+    torque: float,
+    materials: tuple[Material, Material | None],
+    least: float,
+    most: float,
 ) -> EndChoice:
+    """`materials` are those of the shaft and the hub."""
     sizes: list[Spline] = [
         size
         for size in splines()
@@ -123,7 +110,7 @@ def _splined_end(
     majors = _within([size.major for size in sizes], least, most)
     peak, safety = torque * graph.duty.peak_factor, graph.spec.safety.key
     for size in (size for size in sizes if size.major in majors):
-        engaged = required_spline_length(peak, size, material, weak_hub_material(spec), safety)
+        engaged = required_spline_length(peak, size, *materials, safety)
         longest, runout = LONGEST_SPLINE * size.major, spline_runout(size.major)
         length = spec.length or _rounded(max(min(engaged, longest), size.major, 20) + runout)
         if engaged <= min(longest, length - runout):

@@ -11,12 +11,12 @@ from gearcad.layout.proportions import PREFERRED_DIAMETERS, root_for_keyed_bore
 from gearcad.layout.shafts.ends import seal_for
 from gearcad.model.flow import Flow
 from gearcad.model.gears import Gear
-from gearcad.model.plan import clutch_gear, clutch_shaft, non_drive_side
+from gearcad.model.graph import Graph
 from gearcad.model.shafts import EndChoice, Hub, Shaft, ShaftChoice
-from gearcad.model.topology import Graph
+from gearcad.rating.power import end_torque, gear_torque
 from gearcad.rating.shafts.rate import Reserve
 from gearcad.sizing.bearings.choice import BearingDemand, BearingPair, first_pair, pinned_pair
-from gearcad.sizing.shafts.connections import end_torque, gear_torque, size_end, size_hub
+from gearcad.sizing.shafts.connections import size_end, size_hub
 from gearcad.spec.lookup import find_material
 
 LARGEST_JOURNAL = 320.0
@@ -34,7 +34,7 @@ class ShaftSizer:
     least_end: float = 0.0
     material: Material | None = None
     end: EndChoice | None = None
-    mount: BearingPair | None = None
+    pair: BearingPair | None = None
     failed: list[BearingPair] = field(default_factory=list)
     # Gears that must be keyed but are too small for it, and the root that would do.
     roots_needed: dict[str, float] = field(default_factory=dict)
@@ -53,21 +53,24 @@ class ShaftSizer:
         # A journal far thinner than the rest of its shaft makes a severe notch.
         least = max(0.7 * max(bores), 0.55 * self.least_seat)
         left, right = (min(max(bore, least, 10.0), LARGEST_JOURNAL) for bore in bores)
-        clutched = self.name == clutch_shaft(self.graph)
-        clutch_side = int(non_drive_side(self.graph, self.name) > 0) if clutched else None
-        return BearingDemand((left, right), end.diameter if end else 0.0, span, room, clutch_side)
+        claim = self.graph.claim(self.name, "wheel")
+        mass = claim.shoulder_mass if claim else 0.0
+        masses = (0.0, mass) if self.graph.non_drive_side(self.name) > 0 else (mass, 0.0)
+        return BearingDemand((left, right), end.diameter if end else 0.0, span, room, masses)
 
     def choose(self, gears: Mapping[str, Gear], flows: Sequence[Flow]) -> ShaftChoice:
         graph, spec = self.graph, self.graph.train.shafts[self.name]
-        own = [g for g in gears.values() if g.shaft == self.name and g.name != clutch_gear(graph)]
+        own = [
+            g for g in gears.values() if g.shaft == self.name and g.name not in graph.free_wheels
+        ]
         plain = find_material(graph.spec.catalog, spec.material or graph.spec.shafts.material)
-        self.mount = pinned_pair(graph, self.name) or self.mount
+        self.pair = pinned_pair(graph, self.name) or self.pair
         # The material follows from which gears are cut on the shaft, and those from its sizes.
         material = self.material or plain
         for _ in range(2):
             self.end = end = self._end(material, flows)
-            mount = self._mount(end)
-            seat, hubs = self._seat(own, material, mount, flows)
+            pair = self._pair(end)
+            seat, hubs = self._seat(own, material, pair, flows)
             cut_on = [gear.material for gear in own if gear.name not in hubs]
             if (cut_on[0] if cut_on else plain) == material:
                 break
@@ -77,44 +80,46 @@ class ShaftSizer:
                 f"train.shafts.{self.name}: a shaft and the gears cut on it must be of one material"
             )
         self.material = material
-        return ShaftChoice(material, mount.bearings, mount.location, seat, hubs, end)
+        return ShaftChoice(material, pair.bearings, pair.location, seat, hubs, end)
 
     def _end(self, material: Material, flows: Sequence[Flow]) -> EndChoice | None:
-        graph, spec = self.graph, self.graph.end(self.name)
-        if spec is None:
+        graph = self.graph
+        if graph.end(self.name) is None:
             return None
         side, journal = graph.end_side(self.name), graph.train.shafts[self.name].diameter
         location = graph.train.shafts[self.name].location or graph.spec.bearings.location
-        if self.pinned and self.mount:
-            journal, location = self.mount.bearings[side > 0].bore, self.mount.location
+        if self.pinned and self.pair:
+            journal, location = self.pair.bearings[side > 0].bore, self.pair.location
         held = holder(graph, self.name, location or "opposed", side)
         ends = range(math.floor(journal or 0), 7, -1)
         most = next((d for d in ends if seal_for(d, journal, held)), 0) if journal else 300
-        return size_end(graph, spec, end_torque(flows, self.name), material, self.least_end, most)
+        return size_end(
+            graph, self.name, end_torque(flows, self.name), material, self.least_end, most
+        )
 
-    def _mount(self, end: EndChoice | None) -> BearingPair:
+    def _pair(self, end: EndChoice | None) -> BearingPair:
         demand = self.demand(end)
-        if self.mount is None or not (self.pinned or self.fits(self.mount, demand)):
-            self.mount = first_pair(self.graph, self.name, demand)
-        return self.mount
+        if self.pair is None or not (self.pinned or self.fits(self.pair, demand)):
+            self.pair = first_pair(self.graph, self.name, demand)
+        return self.pair
 
-    def fits(self, mount: BearingPair, demand: BearingDemand) -> bool:
+    def fits(self, pair: BearingPair, demand: BearingDemand) -> bool:
         if self.graph.train.shafts[self.name].diameter:
             return True
         side = self.graph.end_side(self.name)
-        held = holder(self.graph, self.name, mount.location, side)
-        if side and not seal_for(demand.end_diameter, mount.bearings[side > 0].bore, held):
+        held = holder(self.graph, self.name, pair.location, side)
+        if side and not seal_for(demand.end_diameter, pair.bearings[side > 0].bore, held):
             return False
         return all(
-            b.bore >= d - 1e-9 for b, d in zip(mount.bearings, demand.least_bores, strict=True)
+            b.bore >= d - 1e-9 for b, d in zip(pair.bearings, demand.least_bores, strict=True)
         )
 
     def _seat(
-        self, gears: Sequence[Gear], material: Material, mount: BearingPair, flows: Sequence[Flow]
+        self, gears: Sequence[Gear], material: Material, pair: BearingPair, flows: Sequence[Flow]
     ) -> tuple[float, dict[str, Hub]]:
         """The thinnest seat on which every keyed gear has a sound hub."""
         graph, pinned = self.graph, self.graph.train.shafts[self.name].seat_diameter
-        journal = max(bearing.bore for bearing in mount.bearings)
+        journal = max(bearing.bore for bearing in pair.bearings)
         least = max(self.least_seat, journal + max(2, 0.03 * journal))
         seats = [pinned] if pinned else [float(d) for d in PREFERRED_DIAMETERS if d >= least - 1e-9]
         if not seats:
@@ -142,7 +147,7 @@ class ShaftSizer:
                 }
                 return seat, {name: hub for name, (hub, _) in sized.items()}
             keyed.remove(min(small, key=lambda gear: gear.root_diameter))
-        thinnest = min(bearing.bore for bearing in mount.bearings)
+        thinnest = min(bearing.bore for bearing in pair.bearings)
         return pinned or float(math.ceil(max(self.least_seat, thinnest))), {}
 
     def _is_cut_on_shaft(
@@ -188,23 +193,23 @@ class ShaftSizer:
                 self._grow_journal(shaft, side, 1.0)
         elif role == "end":
             self.least_end = max(self.least_end, needed)
-        elif role in ("journal", "thread") and not self._under_clutch(shaft, x):
+        elif role in ("journal", "thread") and not self._under_free_wheel(shaft, x):
             self._grow_journal(shaft, side, factor)
-        elif self._under_clutch(shaft, x):
-            # The clutch's steps all follow from the journal beyond it.
-            self._grow_journal(shaft, int(non_drive_side(self.graph, self.name) > 0), factor)
+        elif self._under_free_wheel(shaft, x):
+            # A free wheel's steps all follow from the journal beyond it.
+            self._grow_journal(shaft, int(self.graph.non_drive_side(self.name) > 0), factor)
         else:
             self.least_seat = max(self.least_seat, needed)
             if diameter < choice.seat_diameter and role == "body":
                 self._grow_journal(shaft, side, factor)
 
-    def _under_clutch(self, shaft: Shaft, x: float) -> bool:
-        if self.name != clutch_shaft(self.graph):
+    def _under_free_wheel(self, shaft: Shaft, x: float) -> bool:
+        if not self.graph.claim(self.name, "wheel"):
             return False
         inside = [
             s for s in shaft.segments if shaft.bearings[0].x < s.x0 and s.x1 < shaft.bearings[1].x
         ]
-        side = non_drive_side(self.graph, self.name)
+        side = self.graph.non_drive_side(self.name)
         shoulder = max(inside, key=lambda s: s.diameter)
         start, journal = (shoulder.x1 if side > 0 else shoulder.x0), shaft.bearings[side > 0].x
         return min(start, journal) - 1e-6 <= x <= max(start, journal) + 1e-6
@@ -218,8 +223,8 @@ class ShaftSizer:
         seat = max(longest.diameter, choice.seat_diameter) * max(factor, 1.02)
         self.least_seat = max(self.least_seat, seat)
         self.least_journals = [max(least, 0.62 * self.least_seat) for least in self.least_journals]
-        end = shaft.end
-        if end and (end.spec.pulley or end.spec.radial_load):
+        end, on_end = shaft.end, self.graph.claim(self.name, "end")
+        if end and (end.spec.radial_load or (on_end and on_end.pulled_by)):
             self._grow_journal(shaft, int(end.side > 0), factor)
-        if self.name == clutch_shaft(self.graph):
-            self._grow_journal(shaft, int(non_drive_side(self.graph, self.name) > 0), factor)
+        if self.graph.claim(self.name, "wheel"):
+            self._grow_journal(shaft, int(self.graph.non_drive_side(self.name) > 0), factor)

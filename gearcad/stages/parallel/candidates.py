@@ -1,4 +1,4 @@
-"""Every candidate for a cluster's teeth that its pins and limits allow, before any is rated."""
+"""Every candidate for a stage's teeth that its pins and limits allow, before any is rated."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
@@ -12,12 +12,13 @@ from gearcad.layout.gears.tooth_sizes import hob_tip_radius
 from gearcad.mechanics.arrays import Mask, Pair, Real
 from gearcad.mechanics.gears import involute
 from gearcad.model.mesh_duty import Support
-from gearcad.model.topology import Graph, Link
+from gearcad.model.stage_option import StageLoads
+from gearcad.model.topology import Link, Topology
 from gearcad.rating.gears.method import Settings
 from gearcad.spec.lookup import find_material
 from gearcad.spec.tables.train import GearSpec
 from gearcad.stages.parallel.counts import Step, tooth_counts
-from gearcad.stages.parallel.widths import StageLoads, width_limits
+from gearcad.stages.parallel.widths import width_limits
 
 # ISO 54, and 0.8 and 0.9 of DIN 780 below its range.
 FIRST_CHOICE = (0.8, 1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 16, 20, 25, 32, 40, 50)
@@ -49,9 +50,9 @@ MOST_SLACK = 0.65  # modules by which a centre distance may miss the one that th
 
 @dataclass(frozen=True)
 class Problem:
-    """One cluster to size. Gear i + 1 is the far gear of link i."""
+    """One stage to size. Gear i + 1 is the far gear of link i."""
 
-    graph: Graph
+    topology: Topology
     links: tuple[Link, ...]
     ratios: Mapping[str, tuple[float, float]]
     loads: StageLoads
@@ -72,18 +73,18 @@ class Problem:
 
     @cached_property
     def specs(self) -> tuple[GearSpec, ...]:
-        return tuple(self.graph.train.gears[name] for name in self.names)
+        return tuple(self.topology.train.gears[name] for name in self.names)
 
     @cached_property
     def materials(self) -> tuple[Material, ...]:
-        spec = self.graph.spec
+        spec = self.topology.spec
         return tuple(
             find_material(spec.catalog, g.material or spec.gears.material) for g in self.specs
         )
 
     def shared(self, field: str) -> Any:
-        """What any gear of the cluster pins for all of them, or else the [gears] table."""
-        pins = (getattr(table, field) for table in (*self.specs, self.graph.spec.gears))
+        """What any gear of the stage pins for all of them, or else the [gears] table."""
+        pins = (getattr(table, field) for table in (*self.specs, self.topology.spec.gears))
         return next((pin for pin in pins if pin is not None), None)
 
     @cached_property
@@ -92,12 +93,12 @@ class Problem:
 
     @cached_property
     def root_radius(self) -> float:
-        options = self.graph.spec.gears
+        options = self.topology.spec.gears
         return hob_tip_radius(options.root_radius, self.pressure_angle, options.dedendum)
 
     @cached_property
     def fixed_centres(self) -> tuple[float | None, ...]:
-        meshes = self.graph.train.meshes
+        meshes = self.topology.train.meshes
         return tuple(
             meshes[link.mesh].centre_distance or self.exact_centres.get(link.mesh)
             for link in self.links
@@ -121,7 +122,7 @@ class Problem:
         if (pinned := self.shared("helix_angle")) is not None:
             return (pinned,)
         kinds = {"spur": (0.0,), "helical": HELIX_ANGLES, None: (0.0, *HELIX_ANGLES)}
-        return kinds[self.graph.spec.gears.kind]
+        return kinds[self.topology.spec.gears.kind]
 
 
 @dataclass(frozen=True)
@@ -216,7 +217,7 @@ def all_candidates(problem: Problem) -> Candidates:
         if least := problem.least_root_diameters.get(name):
             # With as much shift as the gear is likely to get; the rating applies the exact limit.
             shift = 0.5 if spec.profile_shift is None else spec.profile_shift
-            depth = 2 * (problem.graph.spec.gears.dedendum - shift)
+            depth = 2 * (problem.topology.spec.gears.dedendum - shift)
             kept = _keep(kept, least - m * (involute.reference_diameter(1.0, teeth, helix) - depth))
     rows = np.flatnonzero(kept)
     module, angle, counts = np.unravel_index(rows, shape)

@@ -1,4 +1,4 @@
-"""The numbers of teeth that give a cluster its ratios."""
+"""The numbers of teeth that give a stage its ratios."""
 
 import math
 from collections.abc import Sequence
@@ -18,7 +18,7 @@ MOST_SETS = 400
 
 @dataclass(frozen=True)
 class Step:
-    """One mesh of a cluster, which adds one gear to those before it."""
+    """One mesh of a stage, which adds one gear to those before it."""
 
     mesh: str
     near: int  # which of the gears so far it meshes with

@@ -42,7 +42,7 @@ def cost(problem: Problem, c: Candidates, width: Real) -> Real:
     """
     odd = ~np.isin(c.module, FIRST_CHOICE)
     bulk = width * c.size**3 * (1 + 0.002 * c.helix_angle) * (1 + 0.02 * odd)
-    if problem.graph.spec.search.aim == "efficiency":
+    if problem.topology.spec.search.aim == "efficiency":
         return bulk * mesh_losses(problem, c) ** 3
     return bulk
 
@@ -61,7 +61,7 @@ def _rough_width(problem: Problem, c: Candidates) -> Real:
     loads, width = problem.loads, np.zeros(len(c))
     for link, (i, j), powers in zip(problem.links, problem.ends, loads.powers, strict=True):
         torque = max(9549 * abs(p) / n for p, n in zip(powers, loads.speeds, strict=True))
-        force = 2000 * torque / c.diameters[0] * problem.graph.mesh_application_factor(link.mesh)
+        force = 2000 * torque / c.diameters[0] * problem.topology.mesh_application_factor(link.mesh)
         # Z_H Z_E Z_ε is near 400 √MPa for steel, and the load factors come to about 1.4.
         curvature = 1 / c.diameters[i] + 1 / c.diameters[j]
         width = np.maximum(width, 1.4 * force * curvature * (400 / stress) ** 2)

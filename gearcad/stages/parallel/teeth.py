@@ -1,15 +1,11 @@
-"""Chooses the teeth of one cluster of gears: a few good ways at each centre distance."""
-
-from collections.abc import Mapping
-from types import MappingProxyType
-from typing import Any
+"""Chooses the teeth of one stage: a few good ways at each centre distance."""
 
 import numpy as np
 
 from gearcad.errors import GeometryError
 from gearcad.mechanics.arrays import Mask, Real
-from gearcad.model.mesh_duty import Support
-from gearcad.model.topology import Graph, Link
+from gearcad.model.stage_option import StageDemand, StageOption
+from gearcad.model.topology import Link, Topology
 from gearcad.rating.gears.method import Settings
 from gearcad.stages.parallel.candidates import Candidates, Problem, all_candidates, allowed_widths
 from gearcad.stages.parallel.shortlist import (
@@ -21,12 +17,10 @@ from gearcad.stages.parallel.shortlist import (
     shortlist,
 )
 from gearcad.stages.parallel.trial import complete, make_options, rate_candidates
-from gearcad.stages.parallel.widths import StageLoads, StageOption
 
 FINALISTS = 90
 FEWEST_OPTIONS = 12  # where pins leave few groups, each gives more than its best
 NEAREST_FAILURES = 6
-_NOTHING: Mapping[str, Any] = MappingProxyType({})
 _AROUND = np.arange(-2.0, 3.0)
 
 
@@ -180,33 +174,23 @@ def search(problem: Problem, candidates: Candidates, first_widths: Real) -> list
 
 
 def tooth_options(
-    graph: Graph,
-    cluster: tuple[Link, ...],
-    ratios: Mapping[str, tuple[float, float]],
-    loads: StageLoads,
-    *,
-    oil_viscosity: float,
-    least_centres: Mapping[str, float] = _NOTHING,
-    exact_centres: Mapping[str, float] = _NOTHING,
-    least_root_diameters: Mapping[str, float] = _NOTHING,
-    supports: Mapping[str, Support] = _NOTHING,
+    topology: Topology, links: tuple[Link, ...], demand: StageDemand
 ) -> list[StageOption]:
-    """Ways to make a cluster, by rising centre distance up to about twice the least.
+    """Ways to make a stage, by rising centre distance up to about twice the least.
 
-    `ratios` has, by mesh, the window of far speed over near speed. Each option has the least face
-    width that passes; if none passes, the nearest failures are given. The spec's pins outrank
-    every argument here, so an option misses a window or a least size that its pins rule out.
+    Each option has the least face width that passes; if none passes, the nearest failures are
+    given.
     """
     problem = Problem(
-        graph,
-        cluster,
-        ratios,
-        loads,
-        least_centres,
-        exact_centres,
-        least_root_diameters,
-        supports,
-        Settings.from_spec(graph.spec, oil_viscosity),
+        topology,
+        links,
+        demand.ratios,
+        demand.loads,
+        demand.least.centres,
+        demand.exact_centres,
+        demand.least.roots,
+        demand.supports,
+        Settings.from_spec(topology.spec, demand.oil_viscosity),
     )
     with np.errstate(invalid="ignore", divide="ignore"):
         candidates = all_candidates(problem)

@@ -12,11 +12,12 @@ from gearcad.mechanics.gears import involute
 from gearcad.mechanics.lubrication.losses import mesh_efficiency
 from gearcad.model.gears import Gear, Mesh
 from gearcad.model.mesh_duty import Load, MeshInput
+from gearcad.model.stage_option import StageOption
 from gearcad.rating.gears.gear_set import GearSetRating, least_safety, rate_gear_set
 from gearcad.rating.gears.method import GearInput, drawn_geometry
 from gearcad.spec.tables.train import Side
 from gearcad.stages.parallel.candidates import Candidates, Problem
-from gearcad.stages.parallel.widths import StageOption, pinion_allowance
+from gearcad.stages.parallel.widths import pinion_allowance
 
 UNDERCUT_MARGIN = 0.1  # of shift: covers the thinning for backlash, and keeps off the base circle
 
@@ -33,7 +34,7 @@ class Teeth:
 
 def _shifts_and_centres(problem: Problem, c: Candidates) -> tuple[list[Real], list[Real]]:
     angles = (problem.pressure_angle, c.helix_angle)
-    hob = (problem.graph.spec.gears.dedendum, problem.root_radius)
+    hob = (problem.topology.spec.gears.dedendum, problem.root_radius)
     least = involute.least_profile_shift(c.teeth, *angles, *hob) + UNDERCUT_MARGIN
     shifts: dict[int, Real] = {
         i: np.full(len(c), spec.profile_shift)
@@ -101,14 +102,14 @@ def face_widths(problem: Problem, c: Candidates, width: Real) -> list[Real]:
 
 def _mesh_input(problem: Problem, c: Candidates, link: int, distance: Real) -> MeshInput:
     name, loads = problem.links[link].mesh, problem.loads
-    spec = problem.graph.train.meshes[name]
-    # Every gear of a cluster passes teeth at the same rate.
+    spec = problem.topology.train.meshes[name]
+    # Every gear of a stage passes teeth at the same rate.
     turns = c.teeth[0] / c.teeth[problem.names.index(spec.gears[0])]
     cases = [
         Load(abs(power) * 30_000 / (math.pi * speed) / turns, speed * turns, hours, power < 0)
         for power, speed, hours in zip(loads.powers[link], loads.speeds, loads.hours, strict=True)
     ]
-    factor = problem.graph.mesh_application_factor(name)
+    factor = problem.topology.mesh_application_factor(name)
     support = problem.supports.get(name)
     return MeshInput(name, *spec.gears, distance, cases, factor, support, spec.factors)
 
@@ -148,7 +149,7 @@ def rate_candidates(problem: Problem, c: Candidates, width: Real) -> Trial:
             teeth.tips[i],
             teeth.backlashes[i],
             problem.root_radius,
-            problem.graph.spec.gears.dedendum,
+            problem.topology.spec.gears.dedendum,
         )
         gears.append(GearInput(name, geometry, widths[i], problem.materials[i]))
         big_enough &= geometry.root_diameter >= problem.least_root_diameters.get(name, 0.0) - 1e-9
@@ -195,7 +196,7 @@ def make_options(
     z, modules, angles = c.teeth.tolist(), c.module.tolist(), c.helix_angle.tolist()
     columns = (teeth.shifts, face_widths(problem, c, width), teeth.tips, teeth.backlashes)
     sizes = np.array(columns).T.tolist()  # by candidate, then gear
-    hob = (problem.root_radius, problem.graph.spec.gears.dedendum)
+    hob = (problem.root_radius, problem.topology.spec.gears.dedendum)
     options = []
     for row, (module, helix) in enumerate(zip(modules, angles, strict=True)):
         gears, meshes, ratios = {}, {}, {}
@@ -208,7 +209,7 @@ def make_options(
         for link, (near, far), centres in zip(
             problem.links, problem.ends, teeth.centres, strict=True
         ):
-            driver, driven = problem.graph.train.meshes[link.mesh].gears
+            driver, driven = problem.topology.train.meshes[link.mesh].gears
             meshes[link.mesh] = Mesh(link.mesh, driver, driven, float(centres[row]))
             ratios[link.mesh] = z[near][row] / z[far][row]
         verdict = (float(reserve[row]), bool(passes[row]), bool(clean[row]))

@@ -1,0 +1,48 @@
+"""The proportions of a flanged coupling half. They are gearcad's own rules, not a standard's."""
+
+import math
+from dataclasses import dataclass
+
+from gearcad.accessories.end_hub import HubBody, hub_bore
+from gearcad.catalog.materials import materials
+from gearcad.catalog.standard_parts import Fastener
+from gearcad.layout.proportion import Proportion
+from gearcad.layout.screws import fastener_for
+from gearcad.model.shafts import EndChoice
+from gearcad.shapes.solids import Cylinder, Shape, polar
+
+MATERIAL = "42CrMo4"
+BOLT_COUNTS = ((60.0, 4), (140.0, 6), (math.inf, 8))  # up to this diameter of end, so many bolts
+# A fitted bolt is this share of d / √n: a tenth over the classic proportion, d / (2 √n).
+BOLT_SHARE, LEAST_BOLT = 0.55, 5.0
+WASHER_ROOM = 2.0  # mm on the diameter, between the washers and the hub, and beyond them
+THICKNESS = Proportion(0.2, least=5.0)  # of the flange, by the end's diameter
+MOST_THICKNESS = 0.3  # of the end's length, which leaves the hub to the set screw
+
+
+@dataclass(frozen=True)
+class BoltedFlange:
+    bolts: int
+    bolt: Fastener
+    bolt_circle: float
+    thickness: float
+
+
+def lay_out_coupling(end: EndChoice) -> tuple[HubBody, BoltedFlange]:
+    bore, hub = hub_bore(end)
+    count = next(count for most, count in BOLT_COUNTS if end.diameter <= most)
+    bolt = fastener_for(max(LEAST_BOLT, BOLT_SHARE * end.diameter / math.sqrt(count)))
+    circle = float(math.ceil(2 * hub + bolt.washer_outside + WASHER_ROOM))
+    outside, half = math.ceil(circle + bolt.washer_outside + WASHER_ROOM) / 2, end.length / 2
+    thickness = min(float(math.ceil(THICKNESS.of(end.diameter))), MOST_THICKNESS * end.length)
+    back = half - thickness
+    outline = (*bore, (half, outside), (back, outside), (back, hub), (-half, hub))
+    body = HubBody(materials()[MATERIAL], outline, 2 * hub, 2 * outside, half)
+    return body, BoltedFlange(count, bolt, circle, thickness)
+
+
+def bolt_holes(flange: BoltedFlange, end: EndChoice) -> list[Shape]:
+    face, radius = end.length / 2, flange.bolt.diameter / 2
+    angles = (360 * (index + 0.5) / flange.bolts for index in range(flange.bolts))
+    centres = (polar(flange.bolt_circle / 2, angle) for angle in angles)
+    return [Cylinder((face - flange.thickness - 1, *at), (face + 1, *at), radius) for at in centres]

@@ -1,0 +1,13 @@
+"""Reading the pins of an accessory's table."""
+
+from typing import TypeVar
+
+from gearcad.errors import SpecError
+
+Value = TypeVar("Value")
+
+
+def sized(value: Value | None, key: str) -> Value:
+    if value is None:
+        raise SpecError(f"{key} has no value: size it before laying it out")
+    return value

@@ -1,0 +1,136 @@
+"""Completes a shaft beyond its bearings: retainers, then its end or an accessory's stub."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from gearcad.errors import GeometryError
+from gearcad.layout.clashes import running_gap
+from gearcad.layout.shafts.ends import end_feature, passing_diameter, retainer
+from gearcad.layout.shafts.shape import fit_corners
+from gearcad.layout.shafts.stack import Stack, segment
+from gearcad.model.accessory import Accessory, accessory_at
+from gearcad.model.accessory_needs import EndHub, Stub
+from gearcad.model.casing import Bore, CoverStack
+from gearcad.model.parts import part_id
+from gearcad.model.plan import Plan
+from gearcad.model.shafts import (
+    BearingSeat,
+    EndChoice,
+    Groove,
+    Segment,
+    Shaft,
+    ShaftEnd,
+    StubDrive,
+)
+
+END_GAP = 2.0  # between a cover and the shoulder of a bare end
+
+
+def finish_shaft(
+    plan: Plan,
+    name: str,
+    stack: Stack,
+    bearings: tuple[BearingSeat, ...],
+    places: Mapping[Bore, CoverStack],
+    accessories: Sequence[Accessory],
+) -> Shaft:
+    """Adds what lies beyond each bearing. `places` has every bore of the gearbox."""
+    segments, features = list(stack.segments), list(stack.features)
+    end = drive = None
+    bores = [bore for bore in places if bore.shaft == name]
+    mounted = accessory_at(accessories, name, "non_drive_end")
+    for seat, bore in zip(bearings, bores, strict=True):
+        held = retainer(seat)
+        segments += [held.segment] if held.segment else []
+        features += [held.feature] if held.feature else []
+        x = seat.x + seat.side * (seat.bearing.width / 2 + held.length)
+        if bore.seal and (choice := plan.shafts[name].end):
+            on_end = accessory_at(accessories, name, "end")
+            end = _end(plan, bore, places, on_end.end_hub if on_end else None)
+            segments += _end_segments(end, choice, x, places[bore])
+            features.append(end_feature(name, end, choice, plan.graph.end_hub_material(name)))
+        elif bore.mounting_face and mounted:
+            stub = mounted.stub(seat.bearing, places[bore].face, seat.side)
+            segments += _stub_segments(name, stub, seat, x)
+            features += stub.features
+            drive = None if stub.drive_x is None else StubDrive(mounted.name, stub.drive_x)
+    return Shaft(
+        name,
+        part_id("shaft", name),
+        bores[0].axis,
+        plan.shafts[name].material,
+        fit_corners(sorted(segments, key=lambda s: s.x0)),
+        (*features, *_grooves(plan, name, bearings)),
+        bearings,
+        end,
+        stub_drive=drive,
+    )
+
+
+def _end_segments(end: ShaftEnd, choice: EndChoice, x: float, cover: CoverStack) -> list[Segment]:
+    """The seal's land, which starts at `x`, and the end."""
+    shoulder = end.x0 if end.side > 0 else end.x1
+    fit = "" if choice.spline else "k6" if choice.diameter <= 50 else "m6"
+    land = segment(x, shoulder, end.seal.shaft, "seal", fit="h11")
+    # Its fillet stops short of the seal's lip.
+    room = min(abs(face - x) for face in cover.seal or (shoulder,)) - 0.5
+    return [
+        replace(land, fillet=min(land.fillet, room)),
+        segment(end.x0, end.x1, end.diameter, "end", fit=fit),
+    ]
+
+
+def _stub_segments(shaft: str, stub: Stub, seat: BearingSeat, x: float) -> list[Segment]:
+    """With the first drawn back to `x`, where the bearing's retainer ends."""
+    first, *rest = stub.segments
+    if first.diameter > passing_diameter(seat.bearing.bore, seat.holder):
+        raise GeometryError(
+            f"{shaft}: bearing {seat.bearing.designation} cannot go on over the "
+            f"{first.diameter:g} mm stub of its {stub.name}"
+        )
+    return [replace(first, x0=x) if seat.side > 0 else replace(first, x1=x), *rest]
+
+
+def _grooves(plan: Plan, shaft: str, bearings: Sequence[BearingSeat]) -> Iterator[Groove]:
+    """Those that the spec asks for."""
+    for groove in plan.graph.train.shafts[shaft].grooves:
+        x, radius = bearings[0].x + groove.position, groove.radius
+        if not bearings[0].x < x < bearings[1].x:
+            raise GeometryError(f"{shaft}: a groove at {groove.position:g} mm is past the bearings")
+        factors = tuple(groove.factors.items())
+        yield Groove(x - radius, x + radius, groove.diameter, radius, None, factors)
+
+
+def _end(plan: Plan, bore: Bore, places: Mapping[Bore, CoverStack], hub: EndHub | None) -> ShaftEnd:
+    """It starts beyond every cover that the hub on it could reach."""
+    spec, choice, side = plan.graph.end(bore.shaft), plan.shafts[bore.shaft].end, bore.side
+    assert spec and choice and bore.seal
+    radius = hub.diameter / 2 if hub else choice.diameter
+    covers = (
+        side * stack.outer
+        for other, stack in places.items()
+        if other.side == side
+        and not other.in_plate
+        and math.dist(other.axis, bore.axis) < radius + _cover_reach(other)
+    )
+    half = choice.length / 2
+    gap = running_gap(plan.rules) if hub else END_GAP
+    start = max(covers) + gap + max(half, hub.half_width if hub else 0)
+    overhang: float = math.ceil(start - half - side * bore.x - bore.bearing.width / 2)
+    overhang += half + bore.bearing.width / 2
+    if spec.overhang:
+        if spec.overhang < overhang - 1:
+            raise GeometryError(
+                f"{bore.shaft}: an overhang of {spec.overhang:g} mm puts the end inside its "
+                f"cover; it needs {math.ceil(overhang)} mm"
+            )
+        overhang = spec.overhang
+    x = bore.x + side * overhang
+    return ShaftEnd(spec, side, x - half, x + half, choice.diameter, bore.seal)
+
+
+def _cover_reach(bore: Bore) -> float:
+    """A radius that holds the cover or accessory with room to spare."""
+    pads = bore.mounting_face.pad if bore.mounting_face else ()
+    return max([0.75 * bore.bearing.outside + 15, *(math.hypot(y, z) + r + 30 for y, z, r in pads)])

@@ -1,0 +1,1 @@
+"""The sizes of the casing's bolts."""

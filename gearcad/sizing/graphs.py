@@ -1,0 +1,50 @@
+"""The graphs worth trying for a spec: one for each number of stages."""
+
+from collections.abc import Iterator
+
+from gearcad.accessories.registry import claims_of
+from gearcad.errors import SpecError
+from gearcad.model.graph import Graph
+from gearcad.model.parts import part_id
+from gearcad.model.topology import Topology
+from gearcad.spec.expand import expand
+from gearcad.spec.model import Spec
+from gearcad.stages.registry import stages_of
+
+MOST_STAGES = 4
+STAGE_RATIOS = (1.9, 8.0)  # worth trying for each stage of several
+
+
+def graph_of(spec: Spec) -> Graph:
+    """Of a spec in the long form."""
+    assert spec.duty and spec.train
+    topology = Topology(spec, spec.duty, spec.train)
+    return Graph(spec, spec.duty, spec.train, stages_of(topology), claims_of(topology))
+
+
+def graphs_of(spec: Spec) -> Iterator[Graph]:
+    """One for each number of stages worth trying."""
+    assert spec.duty
+    counts = [spec.arrangement.stages or len(spec.arrangement.angles)]
+    if spec.train is None and not counts[0]:
+        duty = spec.duty
+        ratio = duty.ratio or duty.input_speed / (duty.output_speed or duty.input_speed)
+        ratio, least = max(ratio, 1 / ratio), 2 if spec.arrangement.layout == "inline" else 1
+        stages = range(least, MOST_STAGES + 1)
+        enough = [n for n in stages if ratio ** (1 / n) <= STAGE_RATIOS[1]] or [MOST_STAGES]
+        counts = [enough[0], *(n for n in enough[1:2] if ratio ** (1 / n) >= STAGE_RATIOS[0])]
+    for count in counts:
+        long = expand(spec, count)
+        assert long.train
+        for names in (long.train.shafts, long.train.gears):
+            if len({part_id("part", name) for name in names}) < len(names):
+                raise SpecError(
+                    f"the names {', '.join(names)} must differ by more than case and punctuation, "
+                    "as they name files"
+                )
+        graph = graph_of(long)
+        if not any(
+            any(c.powers.values()) or c.output_power or c.output_torque for c in graph.load_cases
+        ):
+            raise SpecError("no load case has time, speed and power, so there is nothing to size")
+        yield graph
