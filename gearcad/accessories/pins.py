@@ -7,7 +7,7 @@ from gearcad.errors import SpecError
 Value = TypeVar("Value")
 
 
-def sized(value: Value | None, key: str) -> Value:
+def pinned(value: Value | None, key: str) -> Value:
     if value is None:
         raise SpecError(f"{key} has no value: size it before laying it out")
     return value

@@ -1,6 +1,6 @@
 """How an accessory closes a bearing's bore in place of its cover.
 
-An accessory's X runs outwards from the boss's face.
+An accessory's X runs outwards from the boss's face. The proportions are gearcad's own rules.
 """
 
 import math
@@ -9,7 +9,9 @@ from collections.abc import Sequence
 from gearcad.catalog.bearings import Bearing
 from gearcad.catalog.standard_parts import Fastener
 from gearcad.layout.casing.cover_sizes import SHIM, cover_size, end_float, outer_face
+from gearcad.layout.hardware import inwards
 from gearcad.layout.lubrication.fittings import o_ring_part
+from gearcad.layout.proportion import Proportion
 from gearcad.layout.screws import (
     add_screws,
     fastener_for,
@@ -19,15 +21,30 @@ from gearcad.layout.screws import (
     screw_length,
     screw_part,
 )
-from gearcad.model.casing import Bore, CasingRules, CoverStack, MountingFace
+from gearcad.model.accessory_needs import WallSeat
+from gearcad.model.casing import Bore, CasingRules, MountingFace
 from gearcad.model.parts import Assembly, Instance, Joint, Part, Screw
 from gearcad.shapes.solids import Corner, Cylinder, Placed, Placement, Shape, Turned, cut, tube
 from gearcad.shapes.volume import bounds
 from gearcad.spec.lookup import find_material
 from gearcad.spec.model import Spec
 
-Spot = tuple[float, float]
-GROOVE_DEPTH = 0.75  # in a spigot, over its O-ring's cord
+Spot = tuple[float, float]  # y and z, from the shaft's axis
+
+OVERRUN = 1.0  # by which a cutter passes a face, or one solid runs into another
+LEAST_SCREW = 4.0
+# A screw's diameter grows with the bore as a plain cover's does: a share of it, and some mm more.
+SCREW_SHARE, SCREW_BASE = 0.048, 1.6
+BORE_LIGAMENT = 0.5  # mm of metal between a tapped hole and the bore, beyond half the screw
+EAR_MARGIN = 1.0  # of metal round a screw's head
+PAD_MARGIN = 0.6  # by which the boss's face stands out past what is bolted to it
+HOLE_RUNOUT = Proportion(0.25, least=1.5)  # under a screw's tip, by its diameter
+GASKET_PLAY = 0.4  # on the diameter, so that a gasket passes over the spigot
+NUT_GAP = 1.0  # beyond a lock nut, to the step inside the spigot
+LEAD_IN = (0.6, 0.3)  # length and depth of the chamfer that leads the spigot into the bore
+# The O-ring's groove in a spigot: its depth and width in cords, and mm from it to the boss's face.
+GROOVE_DEPTH, GROOVE_WIDTH, GROOVE_SETBACK = 0.75, 1.4, 2.0
+RING_SETBACK = 1.275  # cords from the groove's outer wall, which centres the squeezed ring in it
 
 
 def shim_of(spec: Spec) -> float:
@@ -35,109 +52,90 @@ def shim_of(spec: Spec) -> float:
     return 0.0 if spec.casing.cover_seal == "o_ring" else SHIM
 
 
-def mounting_screw(rules: CasingRules, bearing: Bearing, least: float = 4.0) -> Fastener:
+def mounting_screw(rules: CasingRules, bearing: Bearing, least: float = 0.0) -> Fastener:
     pinned = rules.cover_screw.diameter if rules.cover_screw else 0.0
-    return fastener_for(max(least, pinned, 0.048 * bearing.outside + 1.6))
+    return fastener_for(max(LEAST_SCREW, least, pinned, SCREW_SHARE * bearing.outside + SCREW_BASE))
 
 
 def screw_circle(bearing: Bearing, screw: Fastener) -> float:
     """The least radius that leaves metal between a tapped hole and the bore."""
-    return float(math.ceil(bearing.outside / 2 + screw.diameter + 0.5))
+    return float(math.ceil(bearing.outside / 2 + screw.diameter + BORE_LIGAMENT))
 
 
 def ear(screw: Fastener) -> float:
     """Radius of the metal around a screw."""
-    return screw.cap_head_diameter / 2 + 1
+    return screw.cap_head_diameter / 2 + EAR_MARGIN
 
 
 def mounting_length(rules: CasingRules, screw: Fastener, grip: float) -> float:
+    """Of a screw that clamps `grip` mm to the boss."""
     return screw_length(grip + least_engagement(screw, rules.material))
 
 
 def hole_depth(rules: CasingRules, screw: Fastener, grip: float) -> float:
-    return mounting_length(rules, screw, grip) - grip + max(1.5, 0.25 * screw.diameter)
+    return mounting_length(rules, screw, grip) - grip + HOLE_RUNOUT.of(screw.diameter)
 
 
 def face_of(bore: Bore) -> MountingFace:
     if bore.mounting_face is None:
-        raise ValueError(f"the bore of {bore.shaft} has no seat for an accessory")
+        raise ValueError(f"the bore of {bore.shaft} has no face for an accessory")
     return bore.mounting_face
 
 
 def screw_holes(spots: Sequence[Spot], screw: Fastener, x0: float, x1: float) -> list[Shape]:
-    return [Cylinder((x0 - 1, *at), (x1 + 1, *at), screw.clearance_hole / 2) for at in spots]
+    radius = screw.clearance_hole / 2
+    return [Cylinder((x0 - OVERRUN, *at), (x1 + OVERRUN, *at), radius) for at in spots]
 
 
-def spigot(spec: Spec, rules: CasingRules, bore: Bore, stack: CoverStack) -> Turned:
-    """Centres the accessory and holds the bearing. It runs 1 mm into the accessory's flange."""
-    size, radius = cover_size(rules, spec, bore), bore.bearing.outside / 2
-    tip = end_float(bore) - bore.side * (stack.face - outer_face(bore))
-    top = size.shim + 1
+def spigot(seat: WallSeat) -> Turned:
+    """Centres the accessory and holds the bearing. It runs a little into the accessory's flange."""
+    bore = seat.bore
+    size, radius = cover_size(seat.rules, seat.spec, bore), bore.bearing.outside / 2
+    tip = end_float(bore) - bore.side * (seat.stack.face - outer_face(bore))
+    top = size.shim + OVERRUN
     inside: list[Corner] = [(top, size.neck)]
     if size.neck < size.pocket:
-        step = tip - end_float(bore) + bore.room + 1
+        step = tip - end_float(bore) + bore.room + NUT_GAP
         inside += [(step, size.neck), (step, size.pocket)]
-    groove: list[Corner] = []
+    outside: list[Corner] = [(tip, radius - LEAD_IN[1]), (tip + LEAD_IN[0], radius)]
     if size.cord:
-        floor, start = radius - GROOVE_DEPTH * size.cord, -2 - 1.4 * size.cord
-        groove = [(start, radius), (start, floor), (-2.0, floor), (-2.0, radius)]
-    return Turned(
-        (
-            *inside,
-            (tip, size.pocket),
-            (tip, radius - 0.3),
-            (tip + 0.6, radius),
-            *groove,
-            (top, radius),
-        )
-    )
+        floor, end = radius - GROOVE_DEPTH * size.cord, -GROOVE_SETBACK
+        start = end - GROOVE_WIDTH * size.cord
+        outside += [(start, radius), (start, floor), (end, floor), (end, radius)]
+    return Turned((*inside, (tip, size.pocket), *outside, (top, radius)))
 
 
-def add_seal(
-    assembly: Assembly,
-    spec: Spec,
-    rules: CasingRules,
-    bore: Bore,
-    name: str,
-    place: Placement,
-    face: Shape,
-) -> str:
+def add_seal(assembly: Assembly, seat: WallSeat, name: str, place: Placement, face: Shape) -> str:
     """The gasket, cut from `face` (the accessory's outline, one shim thick), or else the O-ring."""
-    size, outside = cover_size(rules, spec, bore), bore.bearing.outside
-    if size.cord:
-        rubber = find_material(spec.catalog, rules.seal_material)
-        ring = o_ring_part(outside - 2 * GROOVE_DEPTH * size.cord, outside, size.cord, rubber)
-        x, y, z = place.origin
-        return assembly.add(
-            ring, Placement((x - bore.side * (2 + 1.275 * size.cord), y, z), place.axis)
-        )
+    spec, bore = seat.spec, seat.bore
+    cord, outside = cover_size(seat.rules, spec, bore).cord, bore.bearing.outside
+    if cord:
+        rubber = find_material(spec.catalog, seat.rules.seal_material)
+        ring = o_ring_part(outside - 2 * GROOVE_DEPTH * cord, outside, cord, rubber)
+        (x, y, z), setback = place.origin, GROOVE_SETBACK + RING_SETBACK * cord
+        return assembly.add(ring, Placement((x - bore.side * setback, y, z), place.axis))
     gasket = Part(
         f"{name}-gasket",
         "gasket",
         f"Gasket under the {name.replace('-', ' ')}, {SHIM:g} thick",
         find_material(spec.catalog, spec.casing.gasket),
         "make",
-        cut(face, tube(-1.0, SHIM + 1, outside + 0.4)),
+        cut(face, tube(-OVERRUN, SHIM + OVERRUN, outside + GASKET_PLAY)),
     )
     return assembly.add(gasket, place)
 
 
-def screw_down(
-    assembly: Assembly, rules: CasingRules, bore: Bore, stack: CoverStack, name: str, grip: float
-) -> list[str]:
-    """Adds the screws and their joint."""
-    seat, stainless = face_of(bore), is_stainless(rules.material)
-    screw, (y, z) = seat.fastener, bore.axis
+def screw_down(assembly: Assembly, seat: WallSeat, name: str, grip: float) -> list[str]:
+    """Adds the screws and their joint, and gives the screws' instances."""
+    rules, bore, face = seat.rules, seat.bore, face_of(seat.bore)
+    screw, (y, z), stainless = face.fastener, bore.axis, is_stainless(rules.material)
     part = screw_part(screw, mounting_length(rules, screw, grip), "socket", stainless)
-    inward = (-float(bore.side), 0.0, 0.0)
     screws: list[Screw] = []
-    for dy, dz in seat.screws:
-        at = (stack.face + bore.side * grip, y + dy, z + dz)
-        screws += add_screws(
-            assembly, part, [at], inward, _piece_at(assembly, rules, bore.side, z + dz)
-        )
-    engagement = least_engagement(screw, rules.material)
-    grade = screw_grade(stainless)
+    for dy, dz in face.screws:
+        at = (seat.stack.face + bore.side * grip, y + dy, z + dz)
+        tapped = _casing_part_at(assembly, rules, bore.side, z + dz)
+        screws += add_screws(assembly, part, [at], inwards(bore.side), tapped)
+    engagement, grade = least_engagement(screw, rules.material), screw_grade(stainless)
     assembly.joints.append(
         Joint(
             name, "cover", screw, "socket", grade, tuple(screws), engagement, bore.shaft, bore.side
@@ -146,19 +144,19 @@ def screw_down(
     return [one.instance for one in screws]
 
 
-def _piece_at(assembly: Assembly, rules: CasingRules, side: int, z: float) -> str | None:
-    """A split casing's pieces part at Z = 0; an axial one has a single piece on each side."""
+def _casing_part_at(assembly: Assembly, rules: CasingRules, side: int, z: float) -> str | None:
+    """A split casing's halves part at Z = 0; an axial one has a single part on each side."""
     for joint in assembly.joints:
         if joint.kind == "cover" and (rules.style == "split" or joint.side == side):
             for screw in joint.screws:
                 if rules.style == "axial" or (screw.seat[2] > 0) == (z > 0):
                     return screw.into
-    # No plain cover shows the way, so take the piece that reaches furthest towards the screw.
-    pieces = [use for use in assembly.instances if assembly.parts[use.part].category == "casing"]
+    # No plain cover shows the way, so take the part that reaches furthest towards the screw.
+    casing = [use for use in assembly.instances if assembly.parts[use.part].category == "casing"]
     axis, way = (2, 1 if z > 0 else -1) if rules.style == "split" else (0, side)
 
     def reach(use: Instance) -> float:
         corners = bounds(Placed(assembly.parts[use.part].shape, use.placement), rough=True)
         return max(way * corner[axis] for corner in corners)
 
-    return max(pieces, key=reach).name if pieces else None
+    return max(casing, key=reach).name if casing else None

@@ -10,10 +10,12 @@ import pytest
 from gearcad.accessories.clutch.feed import add_feed_parts, feed_face
 from gearcad.accessories.clutch.layout import lay_out_clutch
 from gearcad.accessories.clutch.parts import add_clutch_parts
-from gearcad.accessories.clutch.rating import greatest_lining_pressure, worn_slip_torque
+from gearcad.accessories.clutch.sizes import greatest_lining_pressure, worn_slip_torque
 from gearcad.accessories.clutch.sizing import size_clutch
+from gearcad.accessories.clutch.task import ClutchDuty
 from gearcad.accessories.clutch.wheel_bearings import wheel_bearing_loads
-from gearcad.accessories.pump.layout import lay_out_pump, pump_face
+from gearcad.accessories.pump.layout import lay_out_pump
+from gearcad.accessories.pump.mounting import pump_face
 from gearcad.accessories.pump.parts import add_pump_parts
 from gearcad.accessories.pump.sizing import size_pump
 from gearcad.catalog.materials import materials
@@ -54,7 +56,7 @@ def wheel(module, teeth, face, helix=15.0):
 def clutch_for(duty, spec=None, direction=1, room=math.inf):
     torque, speed, *teeth, shaft = DUTIES[duty]
     spec, gear = spec or spec_with(), wheel(*teeth)
-    table = size_clutch(spec, torque, 1.25, speed, gear, shaft, room)
+    table = size_clutch(spec, ClutchDuty(gear, torque, 1.25, speed, shaft, room))
     return table, lay_out_clutch(spec, table, gear, direction, shaft)
 
 
@@ -183,7 +185,7 @@ def test_an_impossible_clutch_is_refused_by_name(pins, error, words):
 
 def test_too_much_torque_is_refused():
     with pytest.raises(NoDesignError, match="faster shaft"):
-        size_clutch(spec_with(), 150_000, 1.25, 100, wheel(12, 90, 240), 220, math.inf)
+        size_clutch(spec_with(), ClutchDuty(wheel(12, 90, 240), 150_000, 1.25, 100, 220, math.inf))
 
 
 @pytest.mark.parametrize("direction", [1, -1])
@@ -212,23 +214,21 @@ def test_the_cone_can_release_and_wear(duty, direction):
     assert met(face.stroke + 0.5) == ["clutch-retainer.1"]
 
 
-@pytest.mark.parametrize(
-    ("speed", "flow", "needed"), [(3900, 5, 1.0), (300, 2, None), (1450, 40, 2)]
-)
+@pytest.mark.parametrize(("speed", "flow", "needed"), [(3900, 5, 1.0), (300, 2, 0), (1450, 40, 2)])
 def test_a_sized_pump_gives_its_flow_and_its_table_again(speed, flow, needed):
     spec = spec_with(pump={"flow": flow})
     table = size_pump(spec, speed, needed)
     pump = lay_out_pump(spec, table, "s", speed)
     assert flow <= pump.flow(speed) < 1.1 * flow
-    assert (needed or 0) < pump.valve.pressure < pump.pressure(speed)
+    assert needed < pump.valve.pressure < pump.pressure(speed)
     assert size_pump(spec_with(pump=table.model_dump(exclude_none=True)), speed, needed) == table
 
 
 def test_an_impossible_pump_is_refused_by_name():
     with pytest.raises(NoDesignError, match=r"pump\.speed"):
-        size_pump(spec_with(pump={"flow": 50}), 10, None)
+        size_pump(spec_with(pump={"flow": 50}), 10, 0)
     with pytest.raises(GeometryError, match=r"pump\.bore"):
-        size_pump(spec_with(pump={"module": 1.25, "teeth": 14, "bore": 14}), 3900, None)
+        size_pump(spec_with(pump={"module": 1.25, "teeth": 14, "bore": 14}), 3900, 0)
 
 
 def mounted(spec, side, face_of, add, turning=1):

@@ -7,8 +7,10 @@ import pytest
 
 from gearcad.accessories.clutch.layout import lay_out_clutch
 from gearcad.accessories.clutch.sizing import size_clutch
+from gearcad.accessories.clutch.task import ClutchDuty
 from gearcad.accessories.pump.layout import lay_out_pump
 from gearcad.accessories.pump.sizing import size_pump
+from gearcad.errors import SpecError
 from gearcad.rating.lubrication.losses import train_flows
 from gearcad.rating.service import service_of
 from gearcad.sizing.search import design
@@ -28,10 +30,9 @@ def pinned(train):
     clutch, flow = accessory(train, "clutch").layout, train_flows(train)[0]
     shaft = clutch.gear.shaft
     torque = flow.torque(shaft, 11)
+    duty = ClutchDuty(clutch.gear, torque, 1.25, flow.speeds[shaft], clutch.thread_diameter, 1e3)
     return (
-        size_clutch(
-            train.spec, torque, 1.25, flow.speeds[shaft], clutch.gear, clutch.thread_diameter, 1e3
-        ),
+        size_clutch(train.spec, duty),
         size_pump(train.spec, accessory(train, "pump").layout.speed, clutch.release_pressure),
     )
 
@@ -136,3 +137,9 @@ def test_a_pump_behind_the_clutch_is_warned_of(train):
     behind = replace(service, oil_supply=replace(service.oil_supply, shaft=clutch.shaft))
     (warning,) = clutch.rate(behind).warnings
     assert "stops as the clutch releases" in warning.message
+
+
+def test_a_pump_cannot_take_the_end_through_which_the_clutch_is_fed():
+    duty = {"power": 11, "input_speed": 2200, "ratio": 2.5}
+    with pytest.raises(SpecError, match="clutch and the pump both need the non-drive end"):
+        design(parse_spec({"duty": duty, "clutch": {}, "pump": {"shaft": "output"}}))

@@ -4,7 +4,7 @@ import math
 import random
 from dataclasses import dataclass, replace
 
-from gearcad.accessories.pump.layout import oil_needs_for
+from gearcad.accessories.pump.mounting import oil_needs_for
 from gearcad.catalog.bearings import Bearing, bearings
 from gearcad.catalog.standard_parts import seals
 from gearcad.layout.casing.enclose import lay_out_casing

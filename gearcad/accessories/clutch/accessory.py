@@ -11,6 +11,7 @@ from gearcad.accessories.clutch.layout import Clutch, lay_out_clutch
 from gearcad.accessories.clutch.parts import add_clutch_parts
 from gearcad.accessories.clutch.rating import rate_clutch
 from gearcad.accessories.clutch.sizing import size_clutch
+from gearcad.accessories.clutch.task import ClutchDuty
 from gearcad.catalog.bearings import Bearing
 from gearcad.layout.clashes import running_gap
 from gearcad.layout.shafts.stack import abutment
@@ -66,7 +67,9 @@ class ConeClutch(Accessory):
         torque = float(f"{gear_torque(topology, site.flows, gear.name) * TORQUE_ROUNDING:.4g}")
         speed = max(abs(flow.speeds[shaft]) for flow in site.flows)
         factor = topology.shaft_application_factor(shaft)
-        table = size_clutch(topology.spec, torque, factor, speed, gear, thread, _room(site, shaft))
+        table = size_clutch(
+            topology.spec, ClutchDuty(gear, torque, factor, speed, thread, _room(site, shaft))
+        )
         return cls(claim, table, lay_out_clutch(topology.spec, table, gear, side, thread))
 
     def rate(self, service: Service) -> Calculation:

@@ -1,13 +1,16 @@
-"""The cover that feeds oil into the non-drive end of a clutch's shaft."""
+"""The cover that feeds oil into the non-drive end of a clutch's shaft. Lengths are in mm."""
 
 import math
 
-from gearcad.accessories import wall_mount as mount
+from gearcad.accessories import wall_mount
 from gearcad.accessories.clutch.layout import Clutch
+from gearcad.accessories.clutch.sizes import PASSING_GAP
+from gearcad.accessories.wall_mount import OVERRUN, PAD_MARGIN
 from gearcad.catalog.bearings import Bearing
 from gearcad.catalog.materials import materials
 from gearcad.catalog.standard_parts import Fastener, Plug
 from gearcad.layout.casing.cover_sizes import SHIM, head_room
+from gearcad.layout.hardware import inwards
 from gearcad.layout.lubrication.fittings import add_fitting, fitting_height, plug_for, union_part
 from gearcad.layout.screws import is_stainless
 from gearcad.model.accessory_needs import Stub, WallSeat
@@ -17,120 +20,145 @@ from gearcad.model.shafts import OilWay, Segment
 from gearcad.shapes.solids import Hull, Placement, Shape, Turned, cut, polar, tube, union
 
 STUB_LENGTH = 10.0  # beyond the boss's face
+STUB_WALL = 3.0  # round its oil way
+STUB_FILLET, STUB_CHAMFER = 0.5, 1.0  # the chamfer leads it into the seal
+STUB_FIT = "f7"
+RUNNING_GAP = 0.1  # radial, round the stub; the seal ring bridges it
+END_PLAY = 2.0  # between the stub and the bottom of its bore
 SEAL = (4.0, 6.5)  # the rotary seal's two faces, from the boss's face
 SEAL_DEPTH = 2.0
-END_PLAY = 2.0  # between the stub and the bottom of its bore
+OVER_SEAL, OVER_COLLAR = 2.5, 1.0  # of boss round the seal's groove, and round the union's collar
+PORT_FLOOR = 1.0  # between the stub's bore and the union's thread
+FLANGE_SHARE = 0.035  # of the bearing's diameter, as for a plain cover
+FOUR_SCREWS_UP_TO = 125.0  # that diameter; a larger cover has eight
 
 
 def feed_diameter(clutch: Clutch) -> float:
     """Of the stub. It is small, so that its seal rubs slowly and the oil's thrust is low."""
-    return min(2.0 * math.ceil(clutch.oil_hole[1] / 2 + 3), clutch.thread_diameter - 2)
+    round_oil_way = 2.0 * math.ceil(clutch.oil_hole[1] / 2 + STUB_WALL)
+    return min(round_oil_way, clutch.thread_diameter - PASSING_GAP)
+
+
+def _stub_diameter(clutch: Clutch, bearing: Bearing) -> float:
+    return min(feed_diameter(clutch), bearing.bore)
 
 
 def _port(clutch: Clutch) -> Plug:
+    """Its union's bore, which is half its thread, is no smaller than the oil way."""
     return plug_for(2 * clutch.oil_hole[1])
 
 
 def _boss(clutch: Clutch) -> tuple[float, float]:
     """Radius and end of the boss that holds the seal and the union."""
     port = _port(clutch)
-    radius = max(feed_diameter(clutch) / 2 + SEAL_DEPTH + 2.5, port.collar_diameter / 2 + 1)
-    return radius, STUB_LENGTH + END_PLAY + 1 + port.thread_length
+    over_seal = feed_diameter(clutch) / 2 + SEAL_DEPTH + OVER_SEAL
+    radius = max(over_seal, port.collar_diameter / 2 + OVER_COLLAR)
+    return radius, STUB_LENGTH + END_PLAY + PORT_FLOOR + port.thread_length
 
 
-def _flange(bearing: Bearing, screw: Fastener) -> float:
+def _grip(bearing: Bearing, screw: Fastener) -> float:
     """From the boss's face to the screws' heads."""
-    return SHIM + math.ceil(max(screw.diameter, 0.035 * bearing.outside))
+    return SHIM + math.ceil(max(screw.diameter, FLANGE_SHARE * bearing.outside))
 
 
 def feed_face(
     clutch: Clutch, rules: CasingRules, bearing: Bearing, away: float, on_seam: bool
 ) -> MountingFace:
     """No screw stands on the seam, or on the line to the nearest shaft."""
-    screw, (boss, end) = mount.mounting_screw(rules, bearing), _boss(clutch)
-    circle = max(mount.screw_circle(bearing, screw), math.ceil(boss + head_room(screw)))
-    count, start = 4 if bearing.outside <= 125 else 8, 0.0 if on_seam else away
+    screw, (boss, end) = wall_mount.mounting_screw(rules, bearing), _boss(clutch)
+    circle = max(wall_mount.screw_circle(bearing, screw), math.ceil(boss + head_room(screw)))
+    count, start = 4 if bearing.outside <= FOUR_SCREWS_UP_TO else 8, 0.0 if on_seam else away
     spots = tuple(polar(circle, start + 360 * (n + 0.5) / count) for n in range(count))
-    ears = ((y, z, mount.ear(screw) + 0.6) for y, z in spots)
+    ears = ((y, z, wall_mount.ear(screw) + PAD_MARGIN) for y, z in spots)
     return MountingFace(
-        pad=((0.0, 0.0, rules.cover_radius(bearing.outside) + 0.6), *ears),
+        pad=((0.0, 0.0, rules.cover_radius(bearing.outside) + PAD_MARGIN), *ears),
         screws=spots,
         fastener=screw,
-        depth=mount.hole_depth(rules, screw, _flange(bearing, screw)),
+        depth=wall_mount.hole_depth(rules, screw, _grip(bearing, screw)),
         reach=end + fitting_height(_port(clutch)),
     )
 
 
 def feed_stub(clutch: Clutch, bearing: Bearing, face_x: float, side: int) -> Stub:
-    """Its chamfer leads it into the seal."""
-    tip = face_x + side * STUB_LENGTH
+    tip, diameter = face_x + side * STUB_LENGTH, _stub_diameter(clutch, bearing)
     x0, x1 = sorted((face_x, tip))
-    land = Segment(x0, x1, min(feed_diameter(clutch), bearing.bore), "seal", 0.5, 1.0, "f7")
+    land = Segment(x0, x1, diameter, "seal", STUB_FILLET, STUB_CHAMFER, STUB_FIT)
     return Stub("oil feed", (land,), (OilWay(tip, *clutch.oil_hole),))
 
 
-def add_feed_parts(clutch: Clutch, assembly: Assembly, wall_seat: WallSeat) -> None:
-    spec, rules, bore, stack = wall_seat.spec, wall_seat.rules, wall_seat.bore, wall_seat.stack
-    seat, side, port = mount.face_of(bore), bore.side, _port(clutch)
-    shim, grip = mount.shim_of(spec), _flange(bore.bearing, seat.fastener)
-    (boss, end), stub = _boss(clutch), min(feed_diameter(clutch), bore.bearing.bore) / 2
-    # Laid along −X, a part's +Y faces −Y.
-    spots = [(side * y, z) for y, z in seat.screws]
-    ears = ((y, z, mount.ear(seat.fastener)) for y, z in spots)
-    outline = ((0.0, 0.0, rules.cover_radius(bore.bearing.outside)), *ears)
-    wall, floor, bottom = stub + 0.1, stub + SEAL_DEPTH, STUB_LENGTH + END_PLAY
-    way = Turned(
+def _oil_way(clutch: Clutch, stub: float, shim: float) -> Turned:
+    """Outwards through the cover: the stub's bore with the seal's groove, then the port."""
+    bore, groove, bottom = stub / 2 + RUNNING_GAP, stub / 2 + SEAL_DEPTH, STUB_LENGTH + END_PLAY
+    start, end, thread = shim - OVERRUN, _boss(clutch)[1] + OVERRUN, _port(clutch).diameter / 2
+    return Turned(
         (
-            (shim - 1, 0.0),
-            (shim - 1, wall),
-            (SEAL[0], wall),
-            (SEAL[0], floor),
-            (SEAL[1], floor),
-            (SEAL[1], wall),
-            (bottom, wall),
-            (bottom, port.diameter / 4),
-            (bottom + 1, port.diameter / 4),
-            (bottom + 1, port.diameter / 2),
-            (end + 1, port.diameter / 2),
-            (end + 1, 0.0),
+            (start, 0.0),
+            (start, bore),
+            (SEAL[0], bore),
+            (SEAL[0], groove),
+            (SEAL[1], groove),
+            (SEAL[1], bore),
+            (bottom, bore),
+            (bottom, thread / 2),
+            (bottom + PORT_FLOOR, thread / 2),
+            (bottom + PORT_FLOOR, thread),
+            (end, thread),
+            (end, 0.0),
         )
     )
-    holes = mount.screw_holes(spots, seat.fastener, 0.0, grip)
+
+
+def _cover_and_gasket(clutch: Clutch, seat: WallSeat) -> tuple[Part, Shape]:
+    """The cover, and the outline from which its gasket is cut."""
+    bore, face, shim = seat.bore, wall_mount.face_of(seat.bore), wall_mount.shim_of(seat.spec)
+    (boss, end), grip = _boss(clutch), _grip(bore.bearing, face.fastener)
+    # Laid along −X, a part's +Y faces −Y.
+    spots = [(bore.side * y, z) for y, z in face.screws]
+    ears = ((y, z, wall_mount.ear(face.fastener)) for y, z in spots)
+    outline = ((0.0, 0.0, seat.rules.cover_radius(bore.bearing.outside)), *ears)
+    holes = wall_mount.screw_holes(spots, face.fastener, 0.0, grip)
     body = union(
-        Hull(outline, shim, grip),
-        tube(shim + 1, end, 2 * boss),
-        mount.spigot(spec, rules, bore, stack),
+        Hull(outline, shim, grip), tube(shim + OVERRUN, end, 2 * boss), wall_mount.spigot(seat)
     )
     cover = Part(
         "oil-feed-cover",
         "cover",
-        f"Bearing cover with the clutch's oil feed, port {port.thread}",
-        rules.material,
+        f"Bearing cover with the clutch's oil feed, port {_port(clutch).thread}",
+        seat.rules.material,
         "make",
-        cut(body, way, *holes),
+        cut(body, _oil_way(clutch, _stub_diameter(clutch, bore.bearing), shim), *holes),
     )
-    ring = Part(
+    return cover, cut(Hull(outline, 0.0, SHIM), *holes)
+
+
+def _seal_ring(stub: float) -> Part:
+    outside = stub + 2 * SEAL_DEPTH
+    return Part(
         "oil-feed-seal",
         "seal",
-        f"Rotary seal ring {2 * stub:g} × {2 * floor:g} × {SEAL[1] - SEAL[0]:g}, scarf-cut",
+        f"Rotary seal ring {stub:g} × {outside:g} × {SEAL[1] - SEAL[0]:g}, scarf-cut",
         materials()["PTFE"],
         "buy",
-        tube(*SEAL, 2 * floor, 2 * stub),
+        tube(*SEAL, outside, stub),
         elastic=True,
     )
-    place, inward = Placement((stack.face, *bore.axis), (side, 0.0, 0.0)), (-float(side), 0.0, 0.0)
-    face: Shape = cut(Hull(outline, 0.0, SHIM), *holes)
-    seal = mount.add_seal(assembly, spec, rules, bore, "oil-feed", place, face)
+
+
+def add_feed_parts(clutch: Clutch, assembly: Assembly, seat: WallSeat) -> None:
+    bore, x, inward = seat.bore, seat.stack.face, inwards(seat.bore.side)
+    place = Placement((x, *bore.axis), (bore.side, 0.0, 0.0))
+    cover, gasket = _cover_and_gasket(clutch, seat)
+    ring = _seal_ring(_stub_diameter(clutch, bore.bearing))
+    seal = wall_mount.add_seal(assembly, seat, "oil-feed", place, gasket)
     assembly.step(
         "Fit the oil feed cover, with its seals, over the clutch shaft's stub.",
         (assembly.add(cover, place), assembly.add(ring, place), seal),
         inward,
     )
-    screws = mount.screw_down(assembly, rules, bore, stack, "oil feed cover", grip)
+    grip = _grip(bore.bearing, wall_mount.face_of(bore).fastener)
+    screws = wall_mount.screw_down(assembly, seat, "oil feed cover", grip)
     assembly.step("Screw the oil feed cover down.", screws, inward)
-    fitting = union_part(port, is_stainless(rules.material))
-    assembly.step(
-        "Fit the clutch's oil union on its washer.",
-        add_fitting(assembly, fitting, port, (stack.face + side * end, *bore.axis), inward),
-        inward,
-    )
+    port, mouth = _port(clutch), (x + bore.side * _boss(clutch)[1], *bore.axis)
+    fitting = union_part(port, is_stainless(seat.rules.material))
+    fitted = add_fitting(assembly, fitting, port, mouth, inward)
+    assembly.step("Fit the clutch's oil union on its washer.", fitted, inward)

@@ -1,4 +1,7 @@
-"""The sizes of a cone clutch, and the rules of proportion that sizing and layout share."""
+"""The sizes of a cone clutch, and the proportions that sizing and layout share.
+
+The proportions are gearcad's own rules. Lengths are in mm.
+"""
 
 import math
 from dataclasses import dataclass
@@ -15,37 +18,54 @@ from gearcad.catalog.standard_parts import (
     splines,
 )
 from gearcad.errors import NoDesignError, SpecError
+from gearcad.layout.proportion import Proportion
 from gearcad.layout.proportions import round_up
 from gearcad.mechanics.accessories import clutch as cone
 from gearcad.mechanics.accessories.spring import Disc, disc_force
 
 SEAL_DRAG = 1.1  # on the spring force, to release
-PLATE_SAFETY = 2.0  # on yield, for the webs and the piston
 SPRING_PLAY = 0.5  # on the diameter, between the springs and the hub that guides them
+SIZE_STEP = 0.5  # to which lengths and walls are rounded up
+THINNEST_WALL = 3.0  # that can be turned and hardened without warping
+# Walls, by the diameter that they surround.
+CONE_WALL = Proportion(0.025, THINNEST_WALL)  # of the cup, and of the cone under its lining
+SEAT_WALL = Proportion(0.06, THINNEST_WALL)  # over a bearing's seat, or an O-ring's groove
+NOSE_WALL = Proportion(0.04, THINNEST_WALL)  # under the nose's splines; the cup's hub backs it
+CUP_HUB_WALL = Proportion(0.055, THINNEST_WALL)  # over splines that are large and never slide
+CONE_HUB_WALL = Proportion(0.13, THINNEST_WALL)  # over the small splines on which the cone slides
+NOSE_GROOVE = 1.0  # on the diameter, by which the ring's groove may cut into the nose's wall
+CUP_MOUTH = 1.0  # by which the cup runs on past a new lining
+PASSING_GAP = 2.0  # on the diameter, where one part passes over or turns inside another
+RETAINER_LIP = 3.0  # the least radial width of the lip that bears on the last spring
+LEAST_RETAINER_ARM = 2.0  # taken between that lip and the nut's face, however close they are
+CORDS = ((150.0, 2.5), (300.0, 3.5), (math.inf, 5.0))  # up to this diameter, an O-ring's cord
+# An O-ring's groove, in cords: it squeezes the ring by a fifth, and leaves it room to spread.
+GLAND_DEPTH, GLAND_WIDTH, GLAND_WALLS = 0.8, 1.3, 1.6
+FORCE_SAMPLES = 4  # steps along a stroke at which the springs' force is tried
 
 
 @dataclass(frozen=True)
 class Gland:
-    """An O-ring's groove, which squeezes it by a fifth."""
+    """An O-ring's groove."""
 
     cord: float
 
     @property
     def depth(self) -> float:
-        return round(0.8 * self.cord, 2)
+        return round(GLAND_DEPTH * self.cord, 2)
 
     @property
     def width(self) -> float:
-        return round(1.3 * self.cord, 1)
+        return round(GLAND_WIDTH * self.cord, 1)
 
     @property
     def land(self) -> float:
         """The groove and a wall on each side."""
-        return round_up(self.width + 1.6 * self.cord, 0.5)
+        return round_up(self.width + GLAND_WALLS * self.cord, SIZE_STEP)
 
 
 def gland_for(diameter: float) -> Gland:
-    return Gland(2.5 if diameter <= 150 else 3.5 if diameter <= 300 else 5.0)
+    return Gland(next(cord for most, cord in CORDS if diameter <= most))
 
 
 @dataclass(frozen=True)
@@ -78,7 +98,7 @@ class Cone:
     @property
     def wall(self) -> float:
         """Of the cup, and of the cone under its lining."""
-        return round_up(max(3.0, 0.025 * self.large), 0.5)
+        return wall_of(CONE_WALL, self.large)
 
     @property
     def radial_lining(self) -> float:
@@ -90,7 +110,7 @@ class Cone:
 
     @property
     def cup_radius(self) -> float:
-        return self.large / 2 + self.slope + self.wall
+        return self.large / 2 + CUP_MOUTH * self.slope + self.wall
 
 
 @dataclass(frozen=True)
@@ -110,7 +130,7 @@ class SpringStack:
 
     def greatest_force(self, travel: float) -> float:
         """On the way out to `travel`: a tall disc's force peaks before it is flat."""
-        return max(self.force(travel * step / 4) for step in range(5))
+        return max(self.force(travel * step / FORCE_SAMPLES) for step in range(FORCE_SAMPLES + 1))
 
     @property
     def pitch(self) -> float:
@@ -126,16 +146,18 @@ class Nose:
 
     @property
     def cup_hub(self) -> float:
-        return self.spline.major + 2 * hub_wall(self.spline.major, 0.055)
+        return self.spline.major + 2 * wall_of(CUP_HUB_WALL, self.spline.major)
 
     @property
     def least_piston(self) -> float:
         """The cone's rim passes over the cup's hub and the lugs of its ring."""
-        return max(self.cup_hub, self.ring.diameter + 2 * self.ring.lug_height) + 2
+        return max(self.cup_hub, self.ring.diameter + 2 * self.ring.lug_height) + PASSING_GAP
 
 
 @dataclass(frozen=True)
 class ClutchSizes:
+    """All that is chosen or pinned. Every other dimension follows by rule."""
+
     cone: Cone
     springs: SpringStack
     piston: float
@@ -190,8 +212,8 @@ class ClutchSizes:
             "piston": (oil, cone.pressure_arm(self.piston, self.seat), self.piston, self.seat),
             "retainer": (
                 max(oil, spring),
-                max(bore + 3 - self.nut.face, 4.0) / 2,
-                bore + 6,
+                max((bore + RETAINER_LIP - self.nut.face) / 2, LEAST_RETAINER_ARM),
+                bore + 2 * RETAINER_LIP,
                 self.nut.diameter,
             ),
         }
@@ -200,14 +222,14 @@ class ClutchSizes:
         return stress
 
 
-def hub_wall(diameter: float, share: float) -> float:
-    return round_up(max(3.0, share * diameter), 0.5)
+def wall_of(rule: Proportion, diameter: float) -> float:
+    return round_up(rule.of(diameter), SIZE_STEP)
 
 
 def cone_hub(seat: float, spline: Spline) -> float:
     """Outside diameter of the cone's hub, over its splines and its O-ring."""
-    over_seal = seat + 2 * (gland_for(seat).depth + hub_wall(seat, 0.06))
-    return round_up(max(spline.major + 2 * hub_wall(spline.major, 0.13), over_seal), 1.0)
+    over_seal = seat + 2 * (gland_for(seat).depth + wall_of(SEAT_WALL, seat))
+    return round_up(max(spline.major + 2 * wall_of(CONE_HUB_WALL, spline.major), over_seal), 1.0)
 
 
 def ring_under(diameter: float) -> RetainingRing:
@@ -217,11 +239,11 @@ def ring_under(diameter: float) -> RetainingRing:
 
 @cache
 def nose_for(bearing_outside: float) -> Nose:
-    least = bearing_outside + 2 * hub_wall(bearing_outside, 0.04)
+    least = bearing_outside + 2 * wall_of(NOSE_WALL, bearing_outside)
     for spline in splines():
         if spline.series != "medium" and spline.minor >= least:
             ring = ring_under(spline.major)
-            if ring.groove_diameter >= least - 1:
+            if ring.groove_diameter >= least - NOSE_GROOVE:
                 return Nose(spline, ring)
     raise NoDesignError(
         f"clutch: no spline is large enough to carry the cup over a bearing of "
@@ -245,3 +267,16 @@ def spline_named(designation: str) -> Spline:
         f'clutch.spline: "{designation}" is not an ISO 14 spline; '
         'give teeth, minor and major diameter, such as "6x26x30"'
     )
+
+
+def worn_slip_torque(sizes: ClutchSizes, speed: float) -> float:
+    """With the lining worn, less the thrust of the oil that spins in the cylinder."""
+    face = sizes.cone
+    spinning = cone.spinning_oil_force(speed, sizes.piston, sizes.seat)
+    force = max(0.0, sizes.springs.force(-face.wear_travel) - spinning)
+    return float(cone.slip_torque(force, sizes.friction, face.large, face.small, face.angle))
+
+
+def greatest_lining_pressure(sizes: ClutchSizes) -> float:
+    force = sizes.springs.greatest_force(-sizes.cone.wear_travel)
+    return float(cone.lining_pressure(force, sizes.cone.large, sizes.cone.small))

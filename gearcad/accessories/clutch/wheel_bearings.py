@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from gearcad.accessories.clutch.layout import Clutch
 from gearcad.catalog.bearings import Bearing, ball_load_factors
@@ -10,17 +11,33 @@ from gearcad.mechanics.bearings import loads as bearing_loads
 from gearcad.model.accessory_needs import Service
 from gearcad.model.checks import Check, Line
 from gearcad.model.gears import Gear
-from gearcad.rating.bearings.pairs import bearing_settings, thrust_limit
+from gearcad.rating.bearings.pairs import BearingSettings, bearing_settings, thrust_limit
+
+X_0, Y_0 = 0.6, 0.5  # static load factors of a deep groove ball bearing (ISO 76)
+GRAVITY = 9.81  # m/s²
+
+
+@dataclass(frozen=True)
+class WheelDuty:
+    """What a clutch's wheel carries at most, in N·m and rpm."""
+
+    torque: float  # nominal, through the clutch
+    gross_torque: float  # of its meshes, added by size
+    idling_torque: float  # the part that it passes on to other gears, even when released
+    speed: float
+    application_factor: float
 
 
 @dataclass(frozen=True)
 class BearingLoad:
+    """In N."""
+
     radial: float
     axial: float
 
     @property
     def static(self) -> float:
-        return float(bearing_loads.static_equivalent_load(self.radial, self.axial, 0.6, 0.5))
+        return float(bearing_loads.static_equivalent_load(self.radial, self.axial, X_0, Y_0))
 
     def dynamic(self, bearing: Bearing) -> float:
         rating = 1000 * bearing.static_rating_kn
@@ -52,85 +69,66 @@ def wheel_bearing_loads(
     return first, second
 
 
+class _Loads(NamedTuple):
+    """On one bearing: engaged at peak and at nominal torque, and released."""
+
+    peak: BearingLoad
+    steady: BearingLoad
+    released: BearingLoad
+
+
 def rate_wheel_bearings(
-    service: Service, clutch: Clutch, gross: float, idling: float, speed: float
+    clutch: Clutch, duty: WheelDuty, service: Service
 ) -> tuple[list[Line], list[Check]]:
     """Engaged, the bearings stand still under the whole load. Released, they turn nearly idle."""
-    settings = bearing_settings(service.topology, clutch.gear.shaft, service.oil_grade)
-    force = clutch.sizes.springs.force()
-    stations, weight = clutch.bearing_stations, 9.81 * clutch.wheel_mass
-    peak = wheel_bearing_loads(clutch.gear, stations, settings.peak_factor * gross, force)
-    steady = wheel_bearing_loads(clutch.gear, stations, gross, force)
-    free = wheel_bearing_loads(clutch.gear, stations, idling, 0.0, weight)
+    gear, stations, force = clutch.gear, clutch.bearing_stations, clutch.sizes.springs.force()
+    settings = bearing_settings(service.topology, gear.shaft, service.oil_grade)
+    states = (
+        wheel_bearing_loads(gear, stations, settings.peak_factor * duty.gross_torque, force),
+        wheel_bearing_loads(gear, stations, duty.gross_torque, force),
+        wheel_bearing_loads(gear, stations, duty.idling_torque, 0.0, GRAVITY * clutch.wheel_mass),
+    )
     lines = [
-        Line("T_g", "torques of the wheel's meshes, added by size", gross, "N·m"),
-        Line("T_i", "the same, released", idling, "N·m"),
+        Line("T_g", "torques of the wheel's meshes, added by size", duty.gross_torque, "N·m"),
+        Line("T_i", "the same, released", duty.idling_torque, "N·m"),
     ]
     checks = []
-    for n, (bearing, place) in enumerate(
-        zip(clutch.sizes.bearings, ("shoulder", "cup"), strict=True)
-    ):
-        subject, load = (
-            f"clutch wheel, {place} side ({bearing.designation})",
-            settings.load_factor * free[n].dynamic(bearing),
-        )
-        C, C0 = 1000 * bearing.dynamic_rating_kn, 1000 * bearing.static_rating_kn
-        turns = bearing_life.rating_life(C, load, bearing_life.BALL_EXPONENT)
-        life = settings.a1 * float(bearing_life.hours(turns, speed))
-        static, tag = C0 / peak[n].static, n + 1
-        lines += [
-            Line(
-                f"x_{tag}", f"{bearing.designation}, from the middle of the face", stations[n], "mm"
-            ),
-            Line(f"F_r{tag}", "its radial load at peak torque", peak[n].radial, "N"),
-            Line(f"F_a{tag}", "its axial load at peak torque", peak[n].axial, "N"),
-            Line(
-                f"s_0{tag}",
-                "its static safety",
-                static,
-                formula=f"{C0:g}/max(F_r{tag}, 0.6·F_r{tag} + 0.5·F_a{tag})",
-            ),
-            Line(f"P_{tag}", "its equivalent load, released", load, "N"),
-            Line(
-                f"L_{tag}",
-                "its life, released",
-                life,
-                "h",
-                formula=f"{settings.a1:.3g}·({C:g}/P_{tag})³·10⁶/(60·n)",
-            ),
-        ]
-        larger = "use a larger bearing (clutch.bearings)"
-        checks += [
-            Check("clutch_bearing_static", subject, static, settings.static_safety, advice=larger),
-            Check(
-                "clutch_bearing_life",
-                subject,
-                life,
-                settings.life * settings.life_safety,
-                "min",
-                "h",
-                larger,
-            ),
-            Check(
-                "clutch_bearing_speed",
-                subject,
-                speed,
-                bearing.limiting_speed,
-                "max",
-                "rpm",
-                "put the clutch on a slower shaft",
-            ),
-        ]
-        if steady[n].axial:
-            checks.append(
-                Check(
-                    "clutch_bearing_thrust",
-                    subject,
-                    steady[n].axial,
-                    thrust_limit(bearing),
-                    "max",
-                    "N",
-                    larger,
-                )
-            )
+    for index, loads in enumerate(zip(*states, strict=True)):
+        own_lines, own_checks = _rate_one(clutch, index, _Loads(*loads), duty.speed, settings)
+        lines += own_lines
+        checks += own_checks
+    return lines, checks
+
+
+def _rate_one(
+    clutch: Clutch, index: int, loads: _Loads, speed: float, settings: BearingSettings
+) -> tuple[list[Line], list[Check]]:
+    bearing, x, n = clutch.sizes.bearings[index], clutch.bearing_stations[index], index + 1
+    subject = f"clutch wheel, {('shoulder', 'cup')[index]} side ({bearing.designation})"
+    C, C0 = 1000 * bearing.dynamic_rating_kn, 1000 * bearing.static_rating_kn
+    P, s_0 = settings.load_factor * loads.released.dynamic(bearing), C0 / loads.peak.static
+    turns = bearing_life.rating_life(C, P, bearing_life.BALL_EXPONENT)
+    life, wanted = (
+        settings.a1 * float(bearing_life.hours(turns, speed)),
+        settings.life * settings.life_safety,
+    )
+    static_rule = f"{C0:g}/max(F_r{n}, {X_0}·F_r{n} + {Y_0}·F_a{n})"
+    life_rule = f"{settings.a1:.3g}·({C:g}/P_{n})³·10⁶/(60·n)"
+    lines = [
+        Line(f"x_{n}", f"{bearing.designation}, from the middle of the face", x, "mm"),
+        Line(f"F_r{n}", "its radial load at peak torque", loads.peak.radial, "N"),
+        Line(f"F_a{n}", "its axial load at peak torque", loads.peak.axial, "N"),
+        Line(f"s_0{n}", "its static safety", s_0, formula=static_rule),
+        Line(f"P_{n}", "its equivalent load, released", P, "N"),
+        Line(f"L_{n}", "its life, released", life, "h", formula=life_rule),
+    ]
+    larger, slower = "use a larger bearing (clutch.bearings)", "put the clutch on a slower shaft"
+    checks = [
+        Check("clutch_bearing_static", subject, s_0, settings.static_safety, advice=larger),
+        Check("clutch_bearing_life", subject, life, wanted, "min", "h", larger),
+        Check("clutch_bearing_speed", subject, speed, bearing.limiting_speed, "max", "rpm", slower),
+    ]
+    if thrust := loads.steady.axial:
+        limit = thrust_limit(bearing)
+        checks.append(Check("clutch_bearing_thrust", subject, thrust, limit, "max", "N", larger))
     return lines, checks

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Self
 
-from gearcad.accessories.pump.layout import Pump, lay_out_pump, oil_needs_for, pump_face, pump_stub
+from gearcad.accessories.pump.layout import Pump, lay_out_pump
+from gearcad.accessories.pump.mounting import oil_needs_for, pump_face, pump_stub
 from gearcad.accessories.pump.parts import add_pump_parts, gear_parts
 from gearcad.accessories.pump.rating import rate_pump
 from gearcad.accessories.pump.sizing import size_pump

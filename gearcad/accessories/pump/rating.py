@@ -2,7 +2,10 @@
 
 import math
 
-from gearcad.accessories.pump.layout import SETBACK, STUB_FILLET, SUCTION_SPEED, Pump
+from gearcad.accessories.pump.layout import SETBACK, SUCTION_SPEED, Pump
+from gearcad.accessories.pump.mounting import STUB_FILLET
+from gearcad.accessories.pump.shapes import port_drill
+from gearcad.accessories.pump.valve import Valve
 from gearcad.catalog.materials import Material
 from gearcad.mechanics.accessories import pump as hydraulics
 from gearcad.mechanics.accessories import spring
@@ -15,6 +18,8 @@ from gearcad.spec.tables.duty import Duty
 BEARING_PRESSURE = 10.0  # MPa on the idler's pin and the shaft's neck, which run in oil
 TIP_SPEED = 10.0  # m/s, past which the tooth spaces may not fill
 MOST_LIFT = 0.25  # of the seat's diameter, at which the gap is as large as the seat
+SUCTION_TOLERANCE = 1.5  # times the speed that its port is sized for, before a warning
+RELIABILITY = 0.99  # of the stub's endurance limit
 
 
 def side_load(pump: Pump, speed: float) -> float:
@@ -29,7 +34,7 @@ def bearing_pressure(pump: Pump, speed: float) -> float:
 
 
 def stub_safety(pump: Pump, speed: float, steel: Material) -> float:
-    """Against fatigue at the shoulder from which the driven gear overhangs (ASME, 99 %)."""
+    """Against fatigue at the shoulder from which the driven gear overhangs (ASME)."""
     moment = side_load(pump, speed) * (pump.gear.face_width / 2 + SETBACK) / 1000
     factors = notches.fatigue_notch_factors(
         notches.shoulder_concentration(pump.bore, pump.stub_diameter, STUB_FILLET),
@@ -38,12 +43,12 @@ def stub_safety(pump: Pump, speed: float, steel: Material) -> float:
     stresses = fatigue.rotating_shaft_stresses(
         pump.bore, moment, pump.torque(speed), (factors.bending, factors.torsion)
     )
-    endurance = fatigue.endurance_limit(steel.ultimate_strength, pump.bore, reliability=0.99)
+    endurance = fatigue.endurance_limit(steel.ultimate_strength, pump.bore, reliability=RELIABILITY)
     return float(fatigue.asme_elliptic(*stresses, endurance, steel.yield_strength))
 
 
-def _lines(pump: Pump, rated: float, fastest: float) -> list[Line]:
-    gear, valve, flow = pump.gear, pump.valve, pump.flow(fastest)
+def _delivery_lines(pump: Pump, rated: float, fastest: float) -> list[Line]:
+    gear = pump.gear
     return [
         Line("z", "teeth of each gear", gear.teeth, "", "given"),
         Line("m", "module", gear.module, "mm", "given"),
@@ -61,34 +66,30 @@ def _lines(pump: Pump, rated: float, fastest: float) -> list[Line]:
         Line("η_m", "mechanical efficiency", pump.mechanical_efficiency, "", "given"),
         Line("n", "speed at the duty's input speed", rated, "rpm"),
         Line("Q", "delivery", pump.flow(rated), "L/min", formula="V·n·η_v/1000"),
-        Line("Q_max", "delivery at the greatest speed", flow, "L/min"),
+        Line("Q_max", "delivery at the greatest speed", pump.flow(fastest), "L/min"),
+    ]
+
+
+def _valve_lines(valve: Valve, flow: float) -> list[Line]:
+    lift = "Q_max/(0.06·0.61·π·d_s·sin 45°·√(2·10⁶·p_0/870))"
+    jet = float(hydraulics.flow_force(flow, valve.pressure))
+    reaction = "870·Q_max/60000·√(2·10⁶·p_0/870)·cos 45°"
+    pressure = valve.pressure_at(flow)
+    return [
         Line("p_0", "pressure at which the valve opens", valve.pressure, "MPa", "given"),
         Line("d_s", "valve seat", valve.seat, "mm", "given"),
         Line("F_0", "spring preload", valve.preload, "N", formula="p_0·π·d_s²/4"),
         Line("d_w", "spring wire", valve.wire, "mm"),
         Line("D_w", "spring, mean diameter", valve.coil, "mm"),
         Line("k", "spring rate", valve.rate, "N/mm", formula=f"77200·d_w⁴/(8·D_w³·{valve.turns})"),
-        Line(
-            "x",
-            "lift",
-            valve.lift(flow),
-            "mm",
-            formula="Q_max/(0.06·0.61·π·d_s·sin 45°·√(2·10⁶·p_0/870))",
-        ),
-        Line(
-            "F_j",
-            "reaction of the jet",
-            float(hydraulics.flow_force(flow, valve.pressure)),
-            "N",
-            formula="870·Q_max/60000·√(2·10⁶·p_0/870)·cos 45°",
-        ),
-        Line(
-            "p",
-            "pressure at full flow",
-            pump.pressure(fastest),
-            "MPa",
-            formula="p_0·(F_0 + k·x + F_j)/F_0",
-        ),
+        Line("x", "lift", valve.lift(flow), "mm", formula=lift),
+        Line("F_j", "reaction of the jet", jet, "N", formula=reaction),
+        Line("p", "pressure at full flow", pressure, "MPa", formula="p_0·(F_0 + k·x + F_j)/F_0"),
+    ]
+
+
+def _load_lines(pump: Pump, fastest: float) -> list[Line]:
+    return [
         Line("T", "torque at that pressure", pump.torque(fastest), "N·m", formula="V·p/(2·π·η_m)"),
         Line("F", "side load on each gear", side_load(pump, fastest), "N", formula="p·d_a·b"),
         Line("d", "bore of the gears", pump.bore, "mm", "given"),
@@ -101,8 +102,10 @@ def _warnings(duty: Duty, pump: Pump, speed: float) -> tuple[Notice, ...]:
         found["pump_cavitation"] = (
             f"its tips run at {tip:.1f} m/s; above {TIP_SPEED:g} the teeth may not fill with oil"
         )
-    passage = min(pump.ports[0].diameter / 2, 2 * pump.well_radius - 1)
-    if (inlet := hydraulics.oil_speed(pump.flow(speed), passage)) > 1.5 * SUCTION_SPEED:
+    passage = 2 * port_drill(pump, pump.ports[0])
+    if (
+        inlet := hydraulics.oil_speed(pump.flow(speed), passage)
+    ) > SUCTION_TOLERANCE * SUCTION_SPEED:
         found["pump_suction"] = f"oil enters it at {inlet:.1f} m/s, and may cavitate when cold"
     if duty.rotation == "both":
         found["pump_rotation"] = (
@@ -112,40 +115,20 @@ def _warnings(duty: Duty, pump: Pump, speed: float) -> tuple[Notice, ...]:
     return tuple(Notice(name, "pump", message) for name, message in found.items())
 
 
-def rate_pump(pump: Pump, table: PumpSpec, service: Service, power: float) -> Calculation:
-    """`power` is what it takes at the duty's input speed, in kW."""
-    topology, valve, shaft = service.topology, pump.valve, service.train.shafts[pump.gear.shaft]
-    rated = topology.duty.input_speed * abs(service.ratios[shaft.name])
-    fastest = max(abs(flow.speeds[shaft.name]) for flow in service.flows)
-    flow = pump.flow(fastest)
-    stress = float(spring.coil_stress(valve.force(flow), valve.wire, valve.coil))
+def _checks(
+    pump: Pump, table: PumpSpec, service: Service, rated: float, fastest: float
+) -> tuple[Check, ...]:
+    valve, shaft = pump.valve, service.train.shafts[pump.gear.shaft]
+    delivery, flow = pump.flow(rated), pump.flow(fastest)
+    pressure, safety = bearing_pressure(pump, fastest), stub_safety(pump, fastest, shaft.material)
+    stress, allowed = valve.spring_stress(flow), float(spring.coil_stress_limit(valve.wire))
+    wider = f"use a face of {math.ceil(pump.gear.face_width * table.flow / delivery)} mm"
     larger = "use a larger pump.bore, or a larger module with a narrower face"
-    checks = (
-        Check(
-            "pump_flow",
-            "pump",
-            pump.flow(rated),
-            table.flow,
-            "min",
-            "L/min",
-            f"use a face of {math.ceil(pump.gear.face_width * table.flow / pump.flow(rated))} mm",
-        ),
-        Check(
-            "pump_bearing_pressure",
-            "pump",
-            bearing_pressure(pump, fastest),
-            BEARING_PRESSURE,
-            "max",
-            "MPa",
-            larger,
-        ),
-        Check(
-            "pump_shaft_fatigue",
-            shaft.name,
-            stub_safety(pump, fastest, shaft.material),
-            topology.spec.safety.shaft,
-            advice=larger,
-        ),
+    wanted = service.topology.spec.safety.shaft
+    return (
+        Check("pump_flow", "pump", delivery, table.flow, "min", "L/min", wider),
+        Check("pump_bearing_pressure", "pump", pressure, BEARING_PRESSURE, "max", "MPa", larger),
+        Check("pump_shaft_fatigue", shaft.name, safety, wanted, advice=larger),
         Check(
             "pump_valve_lift",
             "pump",
@@ -156,30 +139,28 @@ def rate_pump(pump: Pump, table: PumpSpec, service: Service, power: float) -> Ca
             "use a larger pump.valve_seat",
             role="proportion",
         ),
-        Check(
-            "pump_valve_spring",
-            "pump",
-            stress,
-            float(spring.coil_stress_limit(valve.wire)),
-            "max",
-            "MPa",
-            "lower pump.pressure",
+        Check("pump_valve_spring", "pump", stress, allowed, "max", "MPa", "lower pump.pressure"),
+    )
+
+
+def rate_pump(pump: Pump, table: PumpSpec, service: Service, power: float) -> Calculation:
+    """`power` is what it takes at the duty's input speed, in kW."""
+    duty, shaft = service.topology.duty, pump.gear.shaft
+    rated = duty.input_speed * abs(service.ratios[shaft])
+    fastest = max(abs(flow.speeds[shaft]) for flow in service.flows)
+    lines = (
+        *_delivery_lines(pump, rated, fastest),
+        *_valve_lines(pump.valve, pump.flow(fastest)),
+        *_load_lines(pump, fastest),
+        Line(
+            "P",
+            "power at the duty's input speed, from the torque there",
+            power,
+            "kW",
+            "calculated" if table.power is None else "pinned",
+            f"{pump.torque(rated):.5g}·n·π/30000" if table.power is None else "",
         ),
     )
-    formula = f"{pump.torque(rated):.5g}·n·π/30000"
-    power_line = Line(
-        "P",
-        "power at the duty's input speed, from the torque there",
-        power,
-        "kW",
-        "calculated" if table.power is None else "pinned",
-        formula if table.power is None else "",
-    )
-    return Calculation(
-        "pump",
-        shaft.name,
-        "Displacement of involute gears; the valve as a sharp-edged orifice",
-        (*_lines(pump, rated, fastest), power_line),
-        checks,
-        _warnings(topology.duty, pump, fastest),
-    )
+    method = "Displacement of involute gears; the valve as a sharp-edged orifice"
+    checks = _checks(pump, table, service, rated, fastest)
+    return Calculation("pump", shaft, method, lines, checks, _warnings(duty, pump, fastest))

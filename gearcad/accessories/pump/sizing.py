@@ -3,8 +3,8 @@
 import math
 from collections.abc import Iterator
 
-from gearcad.accessories.pins import sized
-from gearcad.accessories.pump.layout import SETBACK, Pump, lay_out_pump, pump_gear
+from gearcad.accessories.pins import pinned
+from gearcad.accessories.pump.layout import KEY_MARGIN, Pump, displacement, lay_out_pump, pump_gear
 from gearcad.accessories.pump.rating import BEARING_PRESSURE, bearing_pressure, stub_safety
 from gearcad.catalog.materials import Material
 from gearcad.catalog.standard_parts import key_for
@@ -21,9 +21,12 @@ MODULES = (1.25, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0)
 TEETH = (14, 17)
 BORES = (8.0, 10.0, 12.0, 15.0, 17.0, 20.0, 25.0, 30.0, 35.0, 40.0, 50.0)
 LUBRICATING_PRESSURE = 0.3  # MPa, where no other accessory asks for more
-PRESSURE_MARGIN = 1.2
+PRESSURE_MARGIN, PRESSURE_STEP = 1.2, 0.05  # over what another accessory needs, and MPa
 SEAT_SPEED = 6.0  # m/s through the valve's seat
+SMALLEST_SEAT = 3.0  # a smaller one clogs
+SIZE_STEP = 0.5  # of the face width and the seat
 WIDEST = 0.9  # face width over pitch diameter
+USUAL_MATERIAL, MATERIAL_ON_STAINLESS = "EN-GJL-250", "bronze"
 
 
 def _candidates(spec: Spec, table: PumpSpec, speed: float) -> Iterator[PumpSpec]:
@@ -35,23 +38,22 @@ def _candidates(spec: Spec, table: PumpSpec, speed: float) -> Iterator[PumpSpec]
     ]
     for module, teeth in sorted(sizes, key=lambda size: size[0] * size[1]):
         gear, distance = pump_gear(spec, "", teeth, module, 1.0)
-        base_pitch = math.pi * module * math.cos(math.radians(gear.pressure_angle))
-        volume = hydraulics.displacement(gear.tip_diameter, distance, base_pitch, 1.0)
+        volume = displacement(gear, distance)
         per_width = float(hydraulics.delivery(volume, speed, table.volumetric_efficiency / 100))
-        needed = round_up(table.flow / per_width, 0.5)
+        needed = round_up(table.flow / per_width, SIZE_STEP)
         if needed > WIDEST * gear.pitch_diameter and not (table.module or table.face_width):
             continue
         for bore in [table.bore] if table.bore else BORES:
             if bore > gear.root_diameter and not table.bore:
                 break
-            width = table.face_width or max(needed, key_for(bore).shortest + 4 * SETBACK)
+            width = table.face_width or max(needed, key_for(bore).shortest + KEY_MARGIN)
             seat = math.sqrt(hydraulics.oil_speed(per_width * width, 1.0) / SEAT_SPEED)
             chosen = {
                 "module": module,
                 "teeth": teeth,
                 "face_width": width,
                 "bore": bore,
-                "valve_seat": table.valve_seat or round_up(max(seat, 3.0), 0.5),
+                "valve_seat": table.valve_seat or round_up(max(seat, SMALLEST_SEAT), SIZE_STEP),
             }
             yield table.model_copy(update=chosen)
 
@@ -83,7 +85,7 @@ def _weakest_shaft_steel(spec: Spec, table: PumpSpec) -> Material:
 
 def _overspeed(spec: Spec) -> float:
     """The fastest load case's speed over the duty's."""
-    duty, shares = sized(spec.duty, "duty"), [1.0]
+    duty, shares = pinned(spec.duty, "duty"), [1.0]
     for case in spec.load_cases:
         shares.append((case.input_speed or 0.0) / duty.input_speed)
         if case.output_speed and (duty.output_speed or duty.ratio):
@@ -93,15 +95,15 @@ def _overspeed(spec: Spec) -> float:
     return max(shares)
 
 
-def size_pump(spec: Spec, speed: float, pressure_needed: float | None) -> PumpSpec:
+def size_pump(spec: Spec, speed: float, pressure_needed: float) -> PumpSpec:
     """The [pump] table with every size pinned. Where pins leave none that passes, the nearest."""
-    table, speed = sized(spec.pump, "pump"), abs(speed)
-    pressure = max(LUBRICATING_PRESSURE, round_up(PRESSURE_MARGIN * (pressure_needed or 0), 0.05))
+    table, speed = pinned(spec.pump, "pump"), abs(speed)
+    pressure = max(LUBRICATING_PRESSURE, round_up(PRESSURE_MARGIN * pressure_needed, PRESSURE_STEP))
     stainless = is_stainless(find_material(spec.catalog, spec.casing.material))
     table = table.model_copy(
         update={
             "pressure": table.pressure or pressure,
-            "material": table.material or ("bronze" if stainless else "EN-GJL-250"),
+            "material": table.material or (MATERIAL_ON_STAINLESS if stainless else USUAL_MATERIAL),
         }
     )
     steel, fastest = _weakest_shaft_steel(spec, table), speed * _overspeed(spec)

@@ -1,0 +1,151 @@
+"""The solids of the pump's made parts, in the frame that layout.py describes."""
+
+import math
+
+from gearcad.accessories.pump.layout import BOSS_MARGIN, RUNNING_PLAY, Pump, union_bore
+from gearcad.accessories.pump.mounting import port_face
+from gearcad.accessories.wall_mount import OVERRUN
+from gearcad.catalog.standard_parts import Plug
+from gearcad.layout.hardware import hub_keyway
+from gearcad.layout.lubrication.fittings import SEALING_WASHER
+from gearcad.shapes.solids import (
+    Box,
+    Circle,
+    Cylinder,
+    Hull,
+    Placed,
+    Placement,
+    Shape,
+    Toothed,
+    ToothRing,
+    Turned,
+    cut,
+    tube,
+    union,
+)
+
+UNDER_TEETH = 0.5  # modules on the diameter, from a gear's root down to its blank
+PIN_DEPTH = 0.75  # diameters that the idler's pin is pressed into the body
+PIN_END_GAP = 0.5  # between the pin and the bottom of its hole in the cover
+# A drilling is this much smaller in radius than the hole that it opens into, and stops this far
+# short of that hole's end: equal or tangent holes would meet in a knife edge.
+PORT_IN_WELL, WELL_PAST_PORT, VALVE_WAY_IN_WELL, SPILL_IN_CHAMBER = 0.5, 0.7, 0.3, 0.7
+WELL_DEPTH = 1.0  # under the pockets' floor, at least
+PAST_INLET = 0.5  # by which the valve's bore runs on past its inlet
+THREAD_RUNOUT = 0.5  # of the plug's thread, past its tip
+VALVE_END_WALL = 3.0  # that closes the valve's bore
+# The saddle joins the valve's boss to the cover: its half-width in radii of the boss, and mm by
+# which it stays inside the boss's ends and the cover's inner face.
+SADDLE_WIDTH, SADDLE_INSET, SADDLE_FOOT = 0.8, 1.0, 2.0
+
+
+def _hole(y: float, z: float, x0: float, x1: float, radius: float) -> Cylinder:
+    return Cylinder((x0, y, z), (x1, y, z), radius)
+
+
+def _cavity(pump: Pump, pockets_from: float, wells_from: float) -> list[Shape]:
+    """The pockets and the wells, out through the body's joint face."""
+    distance, offset, to = pump.centre_distance, pump.well_offset, pump.joint + OVERRUN
+    return [
+        *(_hole(y, 0.0, pockets_from, to, pump.pocket_radius) for y in (0.0, distance)),
+        *(_hole(distance / 2, z, wells_from, to, pump.well_radius) for z in (offset, -offset)),
+    ]
+
+
+def pin_ends(pump: Pump) -> tuple[float, float]:
+    """The idler's pin is pressed into the body and steadied by the cover."""
+    start = pump.floor - math.floor(PIN_DEPTH * pump.bore)
+    return start, pump.cover[0] + pump.bore / 2 - PIN_END_GAP
+
+
+def pin_shape(pump: Pump) -> Shape:
+    return _hole(pump.centre_distance, 0.0, *pin_ends(pump), pump.bore / 2)
+
+
+def port_drill(pump: Pump, port: Plug) -> float:
+    """Radius of the drilling from a port to its well."""
+    return min(union_bore(port) / 2, pump.well_radius - PORT_IN_WELL)
+
+
+def body_shape(pump: Pump, outline: tuple[Circle, ...], suction: int, spigot: Shape) -> Shape:
+    """Without the screws' holes. `suction` is the side of Z on which the teeth leave the mesh."""
+    bosses: list[Shape] = []
+    ways: list[Shape] = []
+    wells_from = pump.floor - WELL_DEPTH
+    for port, way in zip(pump.ports, (suction, -suction), strict=True):
+        x, y, z = port_face(pump, outline, port, way)
+        drill = port_drill(pump, port)
+        wells_from = min(wells_from, x - drill - WELL_PAST_PORT)
+        bottom, past = z - way * port.thread_length, way * OVERRUN
+        bosses.append(Cylinder((x, y, past), (x, y, z), port.collar_diameter / 2 + BOSS_MARGIN))
+        ways.append(Cylinder((x, y, bottom), (x, y, z + past), port.diameter / 2))
+        ways.append(Cylinder((x, y, way * pump.well_offset), (x, y, bottom + past), drill))
+    return cut(
+        union(Hull(outline, pump.shim, pump.joint), spigot, *bosses),
+        *_cavity(pump, pump.floor, wells_from),
+        *ways,
+        tube(pump.shim - OVERRUN, pump.floor + OVERRUN, pump.stub_diameter + RUNNING_PLAY),
+        _hole(pump.centre_distance, 0.0, pin_ends(pump)[0], pump.floor + OVERRUN, pump.bore / 2),
+    )
+
+
+def cover_gasket_shape(pump: Pump, outline: tuple[Circle, ...], holes: list[Shape]) -> Shape:
+    opening = _cavity(pump, pump.joint - OVERRUN, pump.joint - OVERRUN)
+    return cut(Hull(outline, pump.joint, pump.cover[0]), *opening, *holes)
+
+
+def valve_mouth(pump: Pump) -> float:
+    """The face on which the valve's plug seats, when its tip holds the spring."""
+    return pump.valve_stations.spring_end + pump.valve.plug.thread_length - SEALING_WASHER
+
+
+def along_valve(pump: Pump, suction: int) -> Placement:
+    """Lays X along the valve, towards the suction side."""
+    return Placement((pump.valve_boss[0], pump.centre_distance / 2, 0.0), (0.0, 0.0, suction))
+
+
+def _valve_bore(pump: Pump, bottom: float) -> Turned:
+    """From its closed end: the seat's bore, the ball's chamber, and the plug's thread."""
+    valve, at = pump.valve, pump.valve_stations
+    thread, end = at.spring_end - THREAD_RUNOUT, valve_mouth(pump) + OVERRUN
+    return Turned(
+        (
+            (bottom, 0.0),
+            (bottom, valve.seat / 2),
+            (at.seat, valve.seat / 2),
+            (at.seat, valve.chamber / 2),
+            (thread, valve.chamber / 2),
+            (thread, valve.plug.diameter / 2),
+            (end, valve.plug.diameter / 2),
+            (end, 0.0),
+        )
+    )
+
+
+def cover_shape(pump: Pump, outline: tuple[Circle, ...], suction: int) -> Shape:
+    """Without the screws' holes."""
+    valve, (start, end), (x, radius) = pump.valve, pump.cover, pump.valve_boss
+    y, offset, along = pump.centre_distance / 2, pump.well_offset, along_valve(pump, suction)
+    bottom, mouth = -offset - valve.seat / 2 - PAST_INLET, valve_mouth(pump)
+    boss = Placed(tube(bottom - VALVE_END_WALL, mouth, 2 * radius), along)
+    ends = bottom - (VALVE_END_WALL - SADDLE_INSET), mouth - SADDLE_INSET
+    (low, high), half = sorted(suction * z for z in ends), SADDLE_WIDTH * radius
+    saddle = Box((start + SADDLE_FOOT, y - half, low), (x, y + half, high))
+    inlet = min(valve.seat / 2, pump.well_radius) - VALVE_WAY_IN_WELL
+    spill = min(valve.chamber / 2 - SPILL_IN_CHAMBER, pump.well_radius - VALVE_WAY_IN_WELL)
+    return cut(
+        union(Hull(outline, start, end), saddle, boss),
+        Placed(_valve_bore(pump, bottom), along),
+        _hole(y, -suction * offset, start - OVERRUN, x, inlet),
+        _hole(y, suction * offset, start - OVERRUN, x, spill),
+        _hole(2 * y, 0.0, start - OVERRUN, pin_ends(pump)[1] + PIN_END_GAP, pump.bore / 2),
+    )
+
+
+def gear_shapes(pump: Pump) -> tuple[Shape, Shape]:
+    """The driven gear and the idler, each from X = 0 with a tooth facing +Y."""
+    gear, width = pump.gear, pump.gear.face_width
+    blank = gear.root_diameter - UNDER_TEETH * gear.module
+    teeth = (ToothRing(gear, 0.0, blank),)
+    keyed = cut(tube(0.0, width, blank, pump.bore), hub_keyway(pump.key, pump.bore, 0.0, width))
+    return Toothed(keyed, teeth), Toothed(tube(0.0, width, blank, pump.bore + RUNNING_PLAY), teeth)
