@@ -82,6 +82,9 @@ def _interior(
     swept, outside = [], []
     for name in train.gears:
         swept += gear_sweep(plan, axes, name, planes.leans[name], planes.gears[name])
+    for stage in plan.graph.stages:
+        x = planes.gears[stage.gears[0]]
+        swept += [replace(s, x0=x + s.x0, x1=x + s.x1) for s in stage.room(plan.gears, axes)]
     for name, shaft in train.shafts.items():
         swept += _shaft_sweep(name, shaft.axis, stacks[name], shaft.bearings)
         if end := shaft.end:

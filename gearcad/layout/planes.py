@@ -101,7 +101,9 @@ def place_planes(plan: Plan, axes: Axes) -> Planes:
 
     def extents(leans: Mapping[str, int]) -> _Extents:
         sweeps = [
-            [s for g in gears for s in gear_sweep(plan, axes, g, leans[g])] for gears in stages
+            [s for gear in stage.gears for s in gear_sweep(plan, axes, gear, leans[gear])]
+            + [*stage.room(plan.gears, axes)]
+            for stage in graph.stages
         ]
         lows = [min(s.x0 - _collar(plan, s, -1) for s in swept) for swept in sweeps]
         highs = [max(s.x1 + _collar(plan, s, 1) for s in swept) for swept in sweeps]

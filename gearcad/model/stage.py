@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from typing import ClassVar, NamedTuple, Protocol
 
 from gearcad.mechanics.arrays import Real
+from gearcad.model.casing import Swept
 from gearcad.model.checks import Calculation
 from gearcad.model.flow import Flow, MeshLoss
 from gearcad.model.gears import Gear, GearSeat, Mesh
@@ -119,6 +120,10 @@ class Stage(ABC):
         """By link, with oil of that viscosity in mm²/s."""
 
     # The core draws and rates the gears that sit on shafts. A stage gives whatever else it has.
+
+    def room(self, gears: Mapping[str, Gear], axes: Axes) -> tuple[Swept, ...]:
+        """What its own parts fill as they turn, with the middle of its gears' faces at X = 0."""
+        return ()
 
     def add_parts(self, assembly: Assembly, train: Geartrain) -> None:
         """Called once the shafts are built up, before the casing closes round them."""

@@ -105,7 +105,7 @@ class Topology:
         return tuple(links)
 
     @cached_property
-    def clusters(self) -> tuple[tuple[Link, ...], ...]:
+    def mesh_groups(self) -> tuple[tuple[Link, ...], ...]:
         """Meshes that share gears, and so a plane, a module and a helix angle."""
         groups: list[list[Link]] = []
         for link in self.walk():

@@ -12,5 +12,5 @@ def stages_of(topology: Topology) -> tuple[Stage, ...]:
     """Outwards from the first input."""
     return tuple(
         next(kind for kind in KINDS if kind.suits(topology, links))(topology, links)
-        for links in topology.clusters
+        for links in topology.mesh_groups
     )

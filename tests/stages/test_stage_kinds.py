@@ -10,6 +10,7 @@ import gearcad
 from gearcad.catalog.materials import materials
 from gearcad.errors import NoDesignError
 from gearcad.layout.axes import place_axes
+from gearcad.model.casing import Swept
 from gearcad.model.checks import Calculation, Check
 from gearcad.model.parts import Part
 from gearcad.model.stage import PointLoad
@@ -18,7 +19,7 @@ from gearcad.rating.rate import rate
 from gearcad.shapes.solids import Placement, tube
 from gearcad.stages import registry
 from gearcad.stages.parallel.stage import ParallelStage
-from tests.examples import failures, tables
+from tests.examples import failures
 from tests.plain_train import flows_of, plain_train
 
 CENTRES = {"mesh": 94.5}
@@ -48,9 +49,14 @@ class RightAngle(ParallelStage):
 
 
 class WithOwnPart(ParallelStage):
+    """With a disc on the input, far to the right of its pinion."""
+
+    def room(self, gears, axes):
+        return (Swept("flinger", "input", axes["input"], 70, 72, 20),)
+
     def add_parts(self, assembly, train):
-        part = Part("flinger", "other", "Flinger", materials()["steel"], "make", tube(0, 1, 40, 30))
-        assembly.add(part, Placement((train.gears[self.gears[0]].x, 0.0, 0.0)))
+        disc = Part("flinger", "other", "Disc", materials()["steel"], "make", tube(70, 72, 40, 30))
+        assembly.add(disc, Placement((train.gears[self.gears[0]].x, 0.0, 0.0)), "input")
 
     def calculations(self, train, flows):
         check = Check("flinger_speed", "flinger", flows[0].speeds["input"], 1000, "max", "rpm")
@@ -86,9 +92,11 @@ def test_shafts_at_an_angle_are_refused_by_the_layout(register):
         place_axes(plain_train().graph, CENTRES)
 
 
-def test_a_stage_s_own_parts_and_checks_reach_the_design(register):
+def test_a_stage_s_own_parts_get_room_and_a_rating(register):
     register(WithOwnPart)
-    design = gearcad.design(gearcad.load(tables("belt-drive-as-drawn")))
-    rating = rate(design)
-    assert rating.mass.each["flinger"] > 0
-    assert ("flinger_speed", "flinger") in failures(rating.checks)
+    design = gearcad.design(gearcad.load({"duty": {"power": 1, "input_speed": 1450, "ratio": 3}}))
+    rating, right_bearing = rate(design), design.shafts["input"].bearings[1]
+    assert right_bearing.x - right_bearing.bearing.width / 2 > design.gears["pinion1"].x + 72
+    density = materials()["steel"].density
+    assert rating.mass.each["flinger"] == approx(math.pi / 4 * (40**2 - 30**2) * 2 * density / 1e9)
+    assert failures(rating.checks) == [("flinger_speed", "flinger")]

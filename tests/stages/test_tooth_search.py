@@ -37,10 +37,10 @@ def make_graph(pinion=None, wheel=None, mesh=None, third=None, **gears):
 
 
 def options_of(graph, power=7.5, ratio=4.0, tolerance=0.02, **limits):
-    cluster = graph.clusters[0]
+    links = graph.mesh_groups[0]
     windows = {"main": ((1 - tolerance) / ratio, (1 + tolerance) / ratio), "side": (2.9, 3.1)}
-    loads = StageLoads((SPEED,), (HOURS,), ((power,), (1.0,))[: len(cluster)])
-    return tooth_options(graph, cluster, StageDemand(windows, loads, 220.0, **limits))
+    loads = StageLoads((SPEED,), (HOURS,), ((power,), (1.0,))[: len(links)])
+    return tooth_options(graph, links, StageDemand(windows, loads, 220.0, **limits))
 
 
 def rate_alone(graph, option, power=7.5, narrower=0):

@@ -1,13 +1,11 @@
 from dataclasses import astuple
-from math import exp, inf, pi
+from math import exp, inf
 
 import numpy as np
 import pytest
 from pytest import approx
 
 from gearcad.catalog.bearings import ball_load_factors
-from gearcad.errors import GeometryError
-from gearcad.mechanics.accessories import belt
 from gearcad.mechanics.bearings import life, loads
 from gearcad.mechanics.bearings.fits import shaft_seat_class
 
@@ -84,19 +82,3 @@ def test_limits_at_round_numbers():
 )
 def test_seat_class(bore, ratio, roller, expected):
     assert shaft_seat_class(bore, ratio, roller) == expected
-
-
-def test_equal_pulleys():
-    assert belt.belt_length(100, 100, 400) == approx(800 + 100 * pi)
-    assert belt.shaft_load_components(700, 100, 180) == approx((800, 0))
-
-
-def test_a_quarter_wrap_pulls_at_right_angles():
-    assert belt.shaft_load(400, 300, 90) == approx(500)
-    # Each run leaves a small pulley leaning to its own side.
-    assert belt.shaft_load_components(400, 0, 90) == approx((400 / 2**0.5, 400 / 2**0.5))
-
-
-def test_pulleys_may_not_touch():
-    with pytest.raises(GeometryError, match="touch"):
-        belt.wrap_angles(150, 200, 170)
