@@ -24,8 +24,14 @@ from gearcad.shapes.solids import (
 
 Head = Literal["socket", "hexagon"]
 STANDARDS: dict[Head, str] = {"socket": "ISO 4762", "hexagon": "ISO 4017"}
+
+# mm by which a cutter overshoots a face or a solid is sunk into another, so that no faces coincide.
+OVERLAP = 1.0
 # Thread engagement in diameters, by the family of the tapped material. Shop practice, recalled.
 _ENGAGEMENT = {"grey_iron": 1.25, "nodular_iron": 1.25, "aluminium": 2.0}
+_STEEL_ENGAGEMENT = 1.0
+_LONG_SCREW_STEP = 20.0  # mm between lengths beyond the standard's table
+_DOWEL_SHARE = 0.7  # × the diameter of the joint's screws, so that it fits in a lug like theirs
 _DOWELS = (3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 16.0, 20.0, 25.0, 30.0, 40.0, 50.0)
 
 
@@ -50,13 +56,14 @@ def fastener_for(diameter: float) -> Fastener:
 
 def least_engagement(fastener: Fastener, tapped: Material) -> float:
     """Length of thread that holds the screw's full preload in this material."""
-    return _ENGAGEMENT.get(tapped.family, 1.0) * fastener.diameter
+    return _ENGAGEMENT.get(tapped.family, _STEEL_ENGAGEMENT) * fastener.diameter
 
 
 def screw_length(least: float, head: Head = "socket") -> float:
-    """The shortest standard length that will do; beyond the table, steps of 20 mm."""
+    """The shortest standard length that will do; beyond the table, a round one."""
     lengths = screw_lengths(STANDARDS[head])
-    return next((length for length in lengths if length >= least - 1e-9), -(-least // 20) * 20.0)
+    rounded_up = -(-least // _LONG_SCREW_STEP) * _LONG_SCREW_STEP
+    return next((length for length in lengths if length >= least - 1e-9), rounded_up)
 
 
 @cache
@@ -68,7 +75,7 @@ def screw_part(
     if head == "socket":
         top, rim = -fastener.cap_head_height, fastener.cap_head_diameter / 2
         body = Turned(((top, 0), (length, 0), (length, radius), (0, radius), (0, rim), (top, rim)))
-        socket = hexagon(top - 1, top + fastener.socket_depth, fastener.socket_across_flats)
+        socket = hexagon(top - OVERLAP, top + fastener.socket_depth, fastener.socket_across_flats)
         shape, name = Cut(body, (socket,)), "Socket head screw"
     else:
         top = -fastener.hex_head_height
@@ -101,8 +108,9 @@ def washer_part(fastener: Fastener, stainless: bool = False) -> Part:
 
 
 def dowel_diameter(fastener: Fastener) -> float:
-    """The dowel that goes with a joint's screws: the first size from 0.7 of their diameter."""
-    return next((size for size in _DOWELS if size >= 0.7 * fastener.diameter), _DOWELS[-1])
+    """The dowel that goes with a joint's screws."""
+    least = _DOWEL_SHARE * fastener.diameter
+    return next((size for size in _DOWELS if size >= least), _DOWELS[-1])
 
 
 @cache

@@ -5,7 +5,7 @@ from functools import lru_cache
 from gearcad.catalog.standard_parts import Seal
 from gearcad.layout.casing.bosses import Boss
 from gearcad.layout.casing.cover_sizes import SEAL_SHOULDER, CoverSize, end_float
-from gearcad.layout.lubrication.fittings import lip_seal_part, o_ring_part
+from gearcad.layout.lubrication.seals import lip_seal_part, o_ring_part
 from gearcad.layout.screws import (
     along,
     is_stainless,

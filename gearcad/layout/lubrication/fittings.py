@@ -1,18 +1,27 @@
-"""Plugs, unions, the breather, the dipstick and seals.
+"""Plugs, unions, the breather and the dipstick, with their copper washers.
 
 A screwed fitting's frame has the underside of its collar at x = 0 and its thread towards +X.
 """
 
 from functools import cache
 
-from gearcad.catalog.materials import Material, materials
-from gearcad.catalog.standard_parts import Plug, Seal, plugs
-from gearcad.layout.screws import along, bought_steel
+from gearcad.catalog.materials import materials
+from gearcad.catalog.standard_parts import Plug, plugs
+from gearcad.layout.screws import OVERLAP, along, bought_steel
 from gearcad.model.parts import Assembly, Part, part_id
 from gearcad.shapes.solids import Cut, Placement, Point, Shape, Turned, Union, hexagon, tube
 
-SEALING_WASHER = 1.5  # thickness
-DIPSTICK_ROD = 4.0  # diameter
+SEALING_WASHER = 1.5  # mm thick
+WASHER_PLAY = 0.2  # mm on its bore, so that it slips over the thread
+DIPSTICK_ROD = 4.0  # mm in diameter
+
+# Generic outlines: each stays within the plug's collar and `fitting_height`.
+CAP_THICKNESS = 2.0  # mm that close the way through a union or a breather
+NIPPLE_DIAMETER = 0.85  # × the width across flats, so that a spanner passes over it
+UNION_BORE = 0.5  # × the thread's diameter
+BREATHER_HEIGHT = 0.7  # × the thread's diameter, from the hexagon to the top of the cap
+BREATHER_NECK = 0.25  # × the thread's diameter, from the hexagon to the cap's brim
+BREATHER_STEM = 0.4  # its radius × the width across flats, so that it stands within the hexagon
 
 
 def plug_for(diameter: float) -> Plug:
@@ -49,8 +58,9 @@ def plug_part(plug: Plug, stainless: bool = False) -> Part:
 def union_part(plug: Plug, stainless: bool = False) -> Part:
     """A straight hose union with its shipping cap on. The outline is generic."""
     top = -plug.collar_thickness - plug.hex_height
-    nipple = tube(top - plug.diameter, top + 1, 0.85 * plug.across_flats)
-    way = tube(top - plug.diameter + 2, plug.thread_length + 1, plug.diameter / 2)
+    nipple = tube(top - plug.diameter, top + OVERLAP, NIPPLE_DIAMETER * plug.across_flats)
+    under_cap = top - plug.diameter + CAP_THICKNESS
+    way = tube(under_cap, plug.thread_length + OVERLAP, UNION_BORE * plug.diameter)
     shape = Cut(_screwed(plug, nipple), (way,))
     return _fitting("union", f"Straight union {plug.thread}, capped", plug, stainless, shape)
 
@@ -59,10 +69,11 @@ def union_part(plug: Plug, stainless: bool = False) -> Part:
 def breather_part(plug: Plug, stainless: bool = False) -> Part:
     """A filler plug with a vent under its cap, drawn closed. The outline is generic."""
     neck = -plug.collar_thickness - plug.hex_height
-    top, brim = neck - 0.7 * plug.diameter, neck - 0.25 * plug.diameter
-    stem, rim = 0.4 * plug.across_flats, plug.collar_diameter / 2
-    cap = Turned(((top, 0), (neck + 1, 0), (neck + 1, stem), (brim, stem), (brim, rim), (top, rim)))
-    way = tube(top + 2, plug.thread_length + 1, stem)
+    top, brim = neck - BREATHER_HEIGHT * plug.diameter, neck - BREATHER_NECK * plug.diameter
+    stem, rim = BREATHER_STEM * plug.across_flats, plug.collar_diameter / 2
+    root = neck + OVERLAP
+    cap = Turned(((top, 0), (root, 0), (root, stem), (brim, stem), (brim, rim), (top, rim)))
+    way = tube(top + CAP_THICKNESS, plug.thread_length + OVERLAP, stem)
     shape = Cut(_screwed(plug, cap), (way,))
     return _fitting("breather", f"Filler and breather plug {plug.thread}", plug, stainless, shape)
 
@@ -70,7 +81,7 @@ def breather_part(plug: Plug, stainless: bool = False) -> Part:
 @cache
 def dipstick_part(plug: Plug, length: float, stainless: bool = False) -> Part:
     """A screw plug with a rod that ends `length` under its collar."""
-    rod = tube(plug.thread_length - 1, length, DIPSTICK_ROD)
+    rod = tube(plug.thread_length - OVERLAP, length, DIPSTICK_ROD)
     description = f"Dipstick {plug.thread}, {length:g} long"
     return _fitting(f"dipstick-{length:g}", description, plug, stainless, _screwed(plug, rod))
 
@@ -84,7 +95,7 @@ def sealing_washer_part(plug: Plug) -> Part:
         f"Copper sealing washer {plug.diameter:g}x{plug.collar_diameter:g}x{SEALING_WASHER:g}",
         materials()["copper"],
         "buy",
-        tube(0, SEALING_WASHER, plug.collar_diameter, plug.diameter + 0.2),
+        tube(0, SEALING_WASHER, plug.collar_diameter, plug.diameter + WASHER_PLAY),
     )
 
 
@@ -97,53 +108,3 @@ def add_fitting(
     """
     placement = Placement(along(face, inward, -SEALING_WASHER), inward)
     return assembly.add(sealing_washer_part(plug), placement), assembly.add(part, placement)
-
-
-@cache
-def lip_seal_part(seal: Seal, rubber: Material | None = None) -> Part:
-    """A radial shaft seal as fitted, from x = 0 (its open side, towards the oil) to its width."""
-    rubber = rubber or materials()["NBR"]
-    shaft, outside, width = seal.shaft / 2, seal.outside / 2, seal.width
-    skin = min(0.22 * (outside - shaft), 0.25 * width)
-    outline = (
-        (0, outside),
-        (0, outside - skin),
-        (width - skin, outside - skin),
-        (width - skin, shaft + 2 * skin),
-        (0.15 * width, shaft + 1.5 * skin),
-        (0.15 * width, shaft),
-        (0.35 * width, shaft),
-        (width, shaft + skin),
-        (width, outside),
-    )
-    size = f"{seal.shaft:g}x{seal.outside:g}x{seal.width:g}"
-    return Part(
-        part_id("seal", size, "" if rubber.name == "NBR" else rubber.name),
-        "seal",
-        f"Radial shaft seal {size}",
-        rubber,
-        "buy",
-        Turned(outline),
-        "ISO 6194-1",
-        elastic=True,
-    )
-
-
-@cache
-def o_ring_part(inside: float, outside: float, cord: float, rubber: Material | None = None) -> Part:
-    """An O-ring as squeezed between two diameters, from x = 0 to 1.15 × cord."""
-    rubber = rubber or materials()["NBR"]
-    low, high, width = inside / 2, outside / 2, 1.15 * cord
-    corner = 0.35 * min(high - low, width)
-    outline = ((0, low, corner), (width, low, corner), (width, high, corner), (0, high, corner))
-    return Part(
-        part_id(
-            "o-ring", f"{inside:g}x{cord:g}", outside, "" if rubber.name == "NBR" else rubber.name
-        ),
-        "seal",
-        f"O-ring {inside:g}x{cord:g}",
-        rubber,
-        "buy",
-        Turned(outline),
-        elastic=True,
-    )

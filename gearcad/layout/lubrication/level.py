@@ -2,7 +2,11 @@
 
 from collections.abc import Sequence
 
+from gearcad.layout.proportion import Proportion
 from gearcad.model.casing import Swept
+
+LEAST_DIP = Proportion(1.5, least=10.0)  # × the lowest gear's tooth depth, so that it throws oil
+DEEPEST_DIP = 0.5  # × its radius; any deeper, it only churns the oil
 
 
 def oil_level(swept: Sequence[Swept]) -> float:
@@ -10,7 +14,7 @@ def oil_level(swept: Sequence[Swept]) -> float:
     gears = [item for item in swept if item.tooth_depth > 0]
     lowest = min(gears, key=lambda gear: gear.axis[1] - gear.radius)
     bottom = lowest.axis[1] - lowest.radius
-    deepest = bottom + lowest.radius / 2
-    least = min(bottom + max(10.0, 1.5 * lowest.tooth_depth), deepest)
+    deepest = bottom + DEEPEST_DIP * lowest.radius
+    least = min(bottom + LEAST_DIP.of(lowest.tooth_depth), deepest)
     dips = [gear.axis[1] - gear.radius + gear.tooth_depth for gear in gears]
     return max([least, *(level for level in dips if level <= deepest)])

@@ -1,0 +1,67 @@
+"""Rubber seals, drawn as fitted. Their outlines are generic."""
+
+from functools import cache
+
+from gearcad.catalog.materials import Material, materials
+from gearcad.catalog.standard_parts import Seal
+from gearcad.model.parts import Part, part_id
+from gearcad.shapes.solids import Turned
+
+# A lip seal is a channel of even skin, open towards the oil.
+SKIN_OF_HEIGHT = 0.22  # the most, × the section's radial height, which leaves the channel open
+SKIN_OF_WIDTH = 0.25  # the most, × the seal's width
+LIP_START, LIP_END = 0.15, 0.35  # × the width: where the lip touches the shaft
+LIP_TIP, LIP_ROOT = 1.5, 2.0  # skins from the shaft to the back of the lip, which tapers
+
+O_RING_WIDTH = 1.15  # × the cord, which spreads as it is squeezed
+O_RING_CORNER = 0.35  # × the lesser side of the squeezed section, which leaves flats to seal on
+
+
+@cache
+def lip_seal_part(seal: Seal, rubber: Material | None = None) -> Part:
+    """A radial shaft seal as fitted, from x = 0 (its open side, towards the oil) to its width."""
+    rubber = rubber or materials()["NBR"]
+    shaft, outside, width = seal.shaft / 2, seal.outside / 2, seal.width
+    skin = min(SKIN_OF_HEIGHT * (outside - shaft), SKIN_OF_WIDTH * width)
+    outline = (
+        (0, outside),
+        (0, outside - skin),
+        (width - skin, outside - skin),
+        (width - skin, shaft + LIP_ROOT * skin),
+        (LIP_START * width, shaft + LIP_TIP * skin),
+        (LIP_START * width, shaft),
+        (LIP_END * width, shaft),
+        (width, shaft + skin),
+        (width, outside),
+    )
+    size = f"{seal.shaft:g}x{seal.outside:g}x{seal.width:g}"
+    return Part(
+        part_id("seal", size, "" if rubber.name == "NBR" else rubber.name),
+        "seal",
+        f"Radial shaft seal {size}",
+        rubber,
+        "buy",
+        Turned(outline),
+        "ISO 6194-1",
+        elastic=True,
+    )
+
+
+@cache
+def o_ring_part(inside: float, outside: float, cord: float, rubber: Material | None = None) -> Part:
+    """An O-ring as squeezed between two diameters, from x = 0 to its width."""
+    rubber = rubber or materials()["NBR"]
+    low, high, width = inside / 2, outside / 2, O_RING_WIDTH * cord
+    corner = O_RING_CORNER * min(high - low, width)
+    outline = ((0, low, corner), (width, low, corner), (width, high, corner), (0, high, corner))
+    return Part(
+        part_id(
+            "o-ring", f"{inside:g}x{cord:g}", outside, "" if rubber.name == "NBR" else rubber.name
+        ),
+        "seal",
+        f"O-ring {inside:g}x{cord:g}",
+        rubber,
+        "buy",
+        Turned(outline),
+        elastic=True,
+    )
