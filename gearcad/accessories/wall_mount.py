@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 from gearcad.catalog.bearings import Bearing
 from gearcad.catalog.standard_parts import Fastener
-from gearcad.layout.casing.cover_sizes import SHIM, cover_size, end_float, outer_face
+from gearcad.layout.casing.bores.cover_sizes import SHIM, cover_size, end_float, outer_face
 from gearcad.layout.lubrication.seals import o_ring_part
 from gearcad.layout.screws import (
     add_screws,

@@ -11,7 +11,7 @@ from pydantic import ValidationError
 from gearcad.cad.model import build_part
 from gearcad.catalog.materials import materials
 from gearcad.catalog.standard_parts import fasteners
-from gearcad.layout.casing.bosses import screw_angles
+from gearcad.layout.casing.bores.screw_pattern import screw_angles
 from gearcad.layout.casing.rules import casing_rules, least_bore_distance, least_wall
 from gearcad.layout.casing.section import Section
 from gearcad.layout.screws import screw_length, screw_part

@@ -7,7 +7,8 @@ from gearcad.accessories.clutch.layout import Clutch
 from gearcad.catalog.bearings import Bearing
 from gearcad.catalog.materials import materials
 from gearcad.catalog.standard_parts import Fastener, Plug
-from gearcad.layout.casing.cover_sizes import SHIM, head_room
+from gearcad.layout.casing.bores.cover_sizes import SHIM
+from gearcad.layout.casing.proportions import head_room
 from gearcad.layout.lubrication.fittings import add_fitting, fitting_height, plug_for, union_part
 from gearcad.layout.screws import is_stainless
 from gearcad.model.casing import Bore, CasingRules, CoverStack, MountingFace

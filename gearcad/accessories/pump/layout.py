@@ -15,7 +15,7 @@ from gearcad.catalog.bearings import Bearing
 from gearcad.catalog.materials import Material
 from gearcad.catalog.standard_parts import Fastener, KeySize, Plug, key_for, key_lengths
 from gearcad.errors import GeometryError
-from gearcad.layout.casing.cover_sizes import head_room
+from gearcad.layout.casing.proportions import head_room
 from gearcad.layout.lubrication.fittings import fitting_height, plug_for
 from gearcad.mechanics.accessories import pump as hydraulics
 from gearcad.mechanics.accessories import spring

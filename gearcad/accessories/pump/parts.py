@@ -14,7 +14,7 @@ from gearcad.accessories.pump.layout import (
     screw_spots,
 )
 from gearcad.catalog.materials import materials
-from gearcad.layout.casing.cover_sizes import SHIM
+from gearcad.layout.casing.bores.cover_sizes import SHIM
 from gearcad.layout.hardware import hub_keyway, key_part, key_placements
 from gearcad.layout.lubrication.fittings import SEALING_WASHER, add_fitting, plug_part, union_part
 from gearcad.layout.screws import is_stainless

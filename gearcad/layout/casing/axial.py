@@ -3,20 +3,18 @@
 import math
 from dataclasses import dataclass
 
-from gearcad.layout.casing.bosses import Boss, bore_cutter, boss_body, tapped_holes
+from gearcad.layout.casing.bores.bosses import Boss, bore_cutter, boss_body, tapped_holes
 from gearcad.layout.casing.cavity import (
     CasingLayout,
     CasingPart,
     floor_span,
     make_cavity,
-    port_radius,
-    service_plug,
     upper_circles,
 )
 from gearcad.layout.casing.centre_plate import add_plate_features, first_side, plate_faces
-from gearcad.layout.casing.cover_sizes import ear_offset, ear_radius
 from gearcad.layout.casing.feet import add_end_feet, floor_for_end_feet, floor_under_accessories
 from gearcad.layout.casing.ports import add_dipstick, add_end_ports, add_roof_ports
+from gearcad.layout.casing.proportions import lug_offset, lug_radius, port_radius, service_plug
 from gearcad.layout.casing.ribs import radial_ribs
 from gearcad.layout.casing.roof import add_hatch_rim, add_lugs
 from gearcad.layout.casing.seam import Flange, Shell, add_dowels, add_seam_screws, flange_sizes
@@ -64,7 +62,7 @@ def axial_shell(
     for end, pot in pots.items():
         _add_pot(casing, ring, pot, end, pot is body)
 
-    lug, mouth = ear_radius(rules.seam_bolt), _mouth(casing, side)
+    lug, mouth = lug_radius(rules.seam_bolt), _mouth(casing, side)
     lugs = [(y, z, lug) for y, z in ring.screws + ring.dowels]
     inner, outer = mouth + side * (flange.tapped + 1), casing.wall_x(side) + side * (rules.wall - 1)
     feet = add_end_feet(
@@ -121,7 +119,7 @@ def _frame(
     highest = floor_under_accessories(rules, bosses)
     if spare:
         # The ports in the end walls may have lacked room under the bosses.
-        under = min(z - radius for boss in bosses for _, z, radius in boss.shadow)
+        under = min(z - radius for boss in bosses for _, z, radius in boss.footprint)
         highest = under - 2 * port_radius(service_plug(rules)) - 2
     cavity = make_cavity(spec, rules, interior, circles, flat, highest)
     mouth, bottom = (seam[0], interior.left) if side < 0 else (seam[1], interior.right)
@@ -150,7 +148,7 @@ def _mouth(casing: CasingLayout, side: int) -> float:
 def _ring(casing: CasingLayout, flange: Flange) -> Ring:
     """Screws at an even pitch, and two dowels between them, not quite opposite."""
     bolt, section = casing.rules.seam_bolt, casing.cavity.section
-    grow = casing.grown(casing.seam[0]) + casing.rules.wall + ear_offset(bolt)
+    grow = casing.grown(casing.seam[0]) + casing.rules.wall + lug_offset(bolt)
     pitch = casing.rules.seam_pitch * bolt.diameter
     count = max(6, 2 * math.ceil(section.perimeter(grow) / (2 * pitch)))
     screws = section.around([(index + 0.5) / count for index in range(count)], grow)
@@ -171,7 +169,7 @@ def _sheet(
     grow = casing.grown(casing.seam[0]) + casing.rules.wall + ring.flange.land
     solids = [
         casing.cavity.section.hull(x0, x1, grow),
-        *_pins(ring.screws + ring.dowels, x0, x1, 2 * ear_radius(bolt)),
+        *_pins(ring.screws + ring.dowels, x0, x1, 2 * lug_radius(bolt)),
     ]
     cutters = _pins(ring.screws, x0 - 1, x1 + 1, bolt.clearance_hole)
     return solids, cutters + _pins(ring.dowels, x0 - 1, x1 + 1, dowel_diameter(bolt))
@@ -193,13 +191,13 @@ def _add_pot(casing: CasingLayout, ring: Ring, pot: CasingPart, side: int, tappe
     x0, x1 = sorted((mouth, mouth + side * flange.thickness))
     pot.solids.append(section.hull(x0, x1, widest + wall + flange.land))
     back = mouth + side * (flange.tapped if tapped else flange.lug)
-    pot.solids += _pins(ring.screws + ring.dowels, mouth, back, 2 * ear_radius(bolt))
+    pot.solids += _pins(ring.screws + ring.dowels, mouth, back, 2 * lug_radius(bolt))
     pot.cutters.append(drafted(mouth - side, bottom, 0.0))
     hole = bolt.diameter if tapped else bolt.clearance_hole
     # Where a foot stands behind a lug, the hole runs on into it, so that the screw cannot bottom.
     pot.cutters += _pins(ring.screws, mouth - side, back + side * (1 + bolt.pitch), hole)
     pot.cutters += _pins(ring.dowels, mouth - side, back + side, dowel_diameter(bolt))
-    lug = ear_radius(bolt)
+    lug = lug_radius(bolt)
     x0, x1 = sorted((mouth, back))
     casing.taken += [
         Box((x0, y - lug, z - lug), (x1, y + lug, z + lug)) for y, z in ring.screws + ring.dowels

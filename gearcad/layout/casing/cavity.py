@@ -5,17 +5,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from gearcad.catalog.standard_parts import Plug
-from gearcad.layout.casing.bosses import Boss
-from gearcad.layout.casing.cover_sizes import boss_ring
+from gearcad.layout.casing.bores.bosses import Boss
+from gearcad.layout.casing.bores.cover_sizes import boss_radius
+from gearcad.layout.casing.proportions import service_plug
 from gearcad.layout.casing.section import Pair, Section
-from gearcad.layout.lubrication.fittings import plug_for
 from gearcad.layout.lubrication.level import oil_level
 from gearcad.model.casing import CasingRules, Interior
 from gearcad.model.parts import Part
-from gearcad.shapes.solids import Box, Circle, Placed, Placement, Point, Prism, Shape, cut, union
+from gearcad.shapes.solids import Box, Circle, Point, Shape, cut, union
 from gearcad.spec.model import Spec
 
-DOWN: Point = (0.0, 0.0, -1.0)
 SUMP_DEPTH = 2.5  # clearances under the lowest gear, where debris settles
 PORT_SILL = 0.7  # from the floor to the bottom of a drain hole
 
@@ -98,22 +97,6 @@ class CasingLayout:
         return True
 
 
-def service_plug(rules: CasingRules) -> Plug:
-    """The thread of the drain, level and filler plugs, which grows with the wall."""
-    return plug_for(
-        next(
-            d
-            for most, d in ((6, 12), (9, 16), (14, 22), (math.inf, 30))
-            if rules.least_wall <= most
-        )
-    )
-
-
-def port_radius(plug: Plug) -> float:
-    """Of the boss around a port."""
-    return plug.collar_diameter / 2 + 1.2
-
-
 def upper_circles(rules: CasingRules, interior: Interior, bosses: Sequence[Boss]) -> list[Circle]:
     """What the cavity must hold: all that turns, and enough wall to carry each boss."""
     circles = [(*item.axis, item.radius + rules.clearance) for item in interior.swept]
@@ -122,7 +105,7 @@ def upper_circles(rules: CasingRules, interior: Interior, bosses: Sequence[Boss]
         circles += [(y, z, max(3.0, r + 1 - rules.wall)) for y, z, r in boss.envelope]
     for bore in interior.bores:
         if bore.in_plate:
-            circles.append((*bore.axis, boss_ring(rules, bore.bearing.outside) + 2))
+            circles.append((*bore.axis, boss_radius(rules, bore.bearing.outside) + 2))
     if rules.style == "split":
         # Each half must be widest at the seam, to leave its mould.
         circles += [(y, 0.0, radius) for y, z, radius in circles if z != 0]
@@ -194,18 +177,3 @@ def outer_area(casing: CasingLayout) -> float:
     grow = wall + casing.grown((interior.left + interior.right) / 2)
     length = interior.right - interior.left + 2 * wall
     return (2 * section.area(grow) + section.perimeter(grow) * length) / 1e6
-
-
-def slab(x: Pair, y: Pair, z: Pair, corner: float) -> Shape:
-    """A level block whose upright edges are rounded."""
-    (x0, x1), (y0, y1), (z0, z1) = sorted(x), sorted(y), sorted(z)
-    # Turned onto Z, a prism's first coordinate runs along Y and its second along −X.
-    outline = tuple((u, -v, corner) for u, v in ((y0, x0), (y1, x0), (y1, x1), (y0, x1)))
-    return Placed(Prism(outline, z0, z1), Placement(axis=(0.0, 0.0, 1.0)))
-
-
-def spread(low: float, high: float, count: int) -> list[float]:
-    """Evenly from end to end; one alone stands in the middle."""
-    if count == 1:
-        return [(low + high) / 2]
-    return [low + (high - low) * index / (count - 1) for index in range(count)]

@@ -2,9 +2,9 @@
 
 import math
 
-from gearcad.layout.casing.bosses import on_axis
+from gearcad.layout.casing.bores.cover_sizes import boss_radius, end_float, outer_face
 from gearcad.layout.casing.cavity import CasingLayout, CasingPart
-from gearcad.layout.casing.cover_sizes import boss_ring, end_float, outer_face
+from gearcad.layout.casing.geometry import on_axis
 from gearcad.layout.casing.section import Pair
 from gearcad.model.casing import Bore, CasingRules, Clash, Interior
 from gearcad.shapes.solids import Circle, Cylinder, Shape, Turned
@@ -63,7 +63,7 @@ def add_plate_features(casing: CasingLayout, plate: CasingPart) -> list[Clash]:
         bores.sort(key=lambda bore: -bore.bearing.outside)
         largest = bores[0]
         holes.append((largest.shaft, (*largest.axis, largest.bearing.outside / 2)))
-        solid.append((*largest.axis, boss_ring(rules, largest.bearing.outside)))
+        solid.append((*largest.axis, boss_radius(rules, largest.bearing.outside)))
         boss, cutter = _boss(casing, faces, bores)
         plate.solids.append(boss)
         plate.cutters.append(cutter)
@@ -88,7 +88,7 @@ def _boss(casing: CasingLayout, faces: Pair, bores: list[Bore]) -> tuple[Shape, 
     front, back = sorted(side * x for x in faces)
     seats = [side * (outer_face(bore) + bore.side * end_float(bore)) for bore in bores]
     mouths = [side * (bore.x - bore.side * bore.bearing.width / 2) for bore in bores]
-    rings = [boss_ring(rules, bore.bearing.outside) for bore in bores]
+    rings = [boss_radius(rules, bore.bearing.outside) for bore in bores]
     radii = [bore.bearing.outside / 2 for bore in bores]
     # A nut behind a bearing turns within the shoulder.
     shoulders = [

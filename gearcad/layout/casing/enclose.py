@@ -2,10 +2,11 @@
 
 from gearcad.errors import NoDesignError
 from gearcad.layout.casing.axial import axial_shell
-from gearcad.layout.casing.bosses import Boss, place_bosses
+from gearcad.layout.casing.bores.bosses import Boss
+from gearcad.layout.casing.bores.covers import add_cover
+from gearcad.layout.casing.bores.housings import bearing_housings
+from gearcad.layout.casing.bores.placing import place_bosses
 from gearcad.layout.casing.cavity import NoRoomError, oil_volume, outer_area
-from gearcad.layout.casing.cover_sizes import bore_seats
-from gearcad.layout.casing.covers import add_cover
 from gearcad.layout.casing.feet import add_foot_bolts
 from gearcad.layout.casing.roof import add_hatch
 from gearcad.layout.casing.seam import Shell
@@ -30,8 +31,8 @@ def lay_out_casing(
 
     Bearings that stand too close come back as clashes, in a layout that is otherwise complete.
     """
-    seats = bore_seats(rules, spec, interior.bores, interior.left, interior.right)
-    bosses, clashes = place_bosses(rules, seats)
+    housings = bearing_housings(rules, spec, interior.bores, interior.left, interior.right)
+    bosses, clashes = place_bosses(rules, housings)
     shell = _shell(spec, rules, interior, bosses)
     casing = shell.casing
     shell.close(assembly, shaft_assemblies)
@@ -53,7 +54,7 @@ def lay_out_casing(
         rules=rules,
         pieces=tuple(piece.id for piece in shell.pieces),
         bores=interior.bores,
-        stacks=tuple(seat.stack for seat in seats),
+        stacks=tuple(housing.stack for housing in housings),
         seam=shell.seam,
         base=shell.feet.base,
         oil_level=cavity.oil_level,

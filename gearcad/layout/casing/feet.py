@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from gearcad.catalog.standard_parts import Fastener
-from gearcad.layout.casing.bosses import Boss
-from gearcad.layout.casing.cavity import DOWN, CasingLayout, CasingPart, floor_corner, slab, spread
+from gearcad.layout.casing.bores.bosses import Boss
+from gearcad.layout.casing.cavity import CasingLayout, CasingPart, floor_corner
+from gearcad.layout.casing.geometry import DOWN, slab, spread
 from gearcad.layout.casing.section import Pair
 from gearcad.layout.screws import (
     add_screws,
@@ -66,7 +67,7 @@ def side_foot_holes(rules: CasingRules, interior: Interior, flat: Pair) -> list[
 
 def floor_under_accessories(rules: CasingRules, bosses: Sequence[Boss]) -> float:
     """The floor at which nothing on an end wall hangs below the casing."""
-    return min(z - radius for boss in bosses for _, z, radius in boss.shadow) + rules.wall
+    return min(z - radius for boss in bosses for _, z, radius in boss.footprint) + rules.wall
 
 
 def highest_floor(
@@ -81,7 +82,7 @@ def highest_floor(
     pad, middle = pad_radius(bolt), (interior.left + interior.right) / 2
     for x, y in holes:
         side = -1 if x < middle else 1
-        over = [circle for boss in bosses if boss.bore.side == side for circle in boss.shadow]
+        over = [circle for boss in bosses if boss.bore.side == side for circle in boss.footprint]
         over += [(*s.axis, s.radius) for s in interior.outside if s.x0 - pad < x < s.x1 + pad]
         for centre, z, radius in over:
             aside = max(0.0, abs(y - centre) - pad)

@@ -7,17 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from gearcad.catalog.standard_parts import Plug
-from gearcad.layout.casing.cavity import (
-    PORT_SILL,
-    CasingLayout,
-    CasingPart,
-    NoRoomError,
-    Port,
-    port_radius,
-    service_plug,
-    spread,
-)
-from gearcad.layout.casing.cover_sizes import boss_ring
+from gearcad.layout.casing.bores.cover_sizes import boss_radius
+from gearcad.layout.casing.cavity import PORT_SILL, CasingLayout, CasingPart, NoRoomError, Port
+from gearcad.layout.casing.geometry import spread
+from gearcad.layout.casing.proportions import port_radius, service_plug
 from gearcad.layout.casing.section import Pair
 from gearcad.layout.lubrication.fittings import (
     DIPSTICK_ROD,
@@ -161,7 +154,7 @@ def _end_sites(
     plug, wall, section = wanted.plug, casing.rules.wall, casing.cavity.section
     x, radius = casing.wall_x(side), port_radius(plug)
     z = _height(casing, wanted, x)
-    circles = [c for boss in casing.bosses if boss.bore.side == side for c in boss.shadow]
+    circles = [c for boss in casing.bosses if boss.bore.side == side for c in boss.footprint]
     if in_the_open:
         circles += [(*s.axis, s.radius) for s in casing.interior.outside if side * (s.x0 - x) > 0]
     face = max(wall + 2, plug.thread_length - SEALING_WASHER)
@@ -214,7 +207,7 @@ def add_dipstick(casing: CasingLayout, piece_at: Callable[[float], CasingPart]) 
     cavity, plug = casing.cavity, service_plug(casing.rules)
     radius, swept = port_radius(plug) + 1, list(casing.interior.swept)
     if plate := casing.interior.plate:
-        rings = [(b, boss_ring(casing.rules, b.bearing.outside)) for b in casing.interior.bores]
+        rings = [(b, boss_radius(casing.rules, b.bearing.outside)) for b in casing.interior.bores]
         swept += [Swept("boss", b.shaft, b.axis, *plate, ring) for b, ring in rings if b.in_plate]
     tip = cavity.floor + max(casing.rules.clearance, 0.35 * (cavity.oil_level - cavity.floor))
     low, high = cavity.section.span_below(tip)

@@ -4,9 +4,10 @@ import math
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 
-from gearcad.layout.casing.bosses import Boss
-from gearcad.layout.casing.cavity import CasingLayout, port_radius
+from gearcad.layout.casing.bores.bosses import Boss
+from gearcad.layout.casing.cavity import CasingLayout
 from gearcad.layout.casing.feet import Feet, pad_radius
+from gearcad.layout.casing.proportions import port_radius
 from gearcad.layout.casing.section import Pair, distance_to_segment
 from gearcad.shapes.solids import Box, Circle, Placed, Placement, Prism, Shape, polar
 
@@ -46,7 +47,7 @@ def radial_ribs(casing: CasingLayout, side: int) -> Iterator[Shape]:
 
     def is_clear(ray: Ray, own: Sequence[Boss]) -> bool:
         circles: list[Circle] = [
-            c for b in bosses if all(b is not o for o in own) for c in b.shadow
+            c for b in bosses if all(b is not o for o in own) for c in b.footprint
         ]
         if any(distance_to_segment((y, z), *ray) < r + thickness for y, z, r in circles + ports):
             return False
@@ -55,7 +56,7 @@ def radial_ribs(casing: CasingLayout, side: int) -> Iterator[Shape]:
     for first, second in combinations(bosses, 2):
         (y0, z0), (y1, z1) = first.bore.axis, second.bore.axis
         length, angle = math.hypot(y1 - y0, z1 - z0), math.degrees(math.atan2(z1 - z0, y1 - y0))
-        gap = length - first.seat.size.ring - second.seat.size.ring
+        gap = length - first.housing.size.ring - second.housing.size.ring
         height = min(side * (boss.face - wall_x) for boss in (first, second)) - 2.5
         near = 0 < gap < first.bore.bearing.outside + second.bore.bearing.outside
         if (

@@ -4,7 +4,8 @@ import math
 from dataclasses import dataclass
 
 from gearcad.catalog.standard_parts import Fastener
-from gearcad.layout.casing.cavity import CasingLayout, CasingPart, NoRoomError, slab, spread
+from gearcad.layout.casing.cavity import CasingLayout, CasingPart, NoRoomError
+from gearcad.layout.casing.geometry import slab, spread
 from gearcad.layout.casing.ports import roof_places
 from gearcad.layout.casing.section import Pair
 from gearcad.layout.screws import (

@@ -2,44 +2,68 @@
 
 import math
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from gearcad.catalog.materials import Material
 from gearcad.catalog.standard_parts import Fastener, fasteners
-from gearcad.layout.casing.cover_sizes import COVER_GAP, bore_seats
+from gearcad.layout.casing.bores.cover_sizes import COVER_GAP
+from gearcad.layout.casing.bores.housings import bearing_housings
 from gearcad.layout.screws import fastener_for
 from gearcad.model.casing import Bore, CasingRules, CoverStack, Sizes, Style
 from gearcad.spec.lookup import find_material
 from gearcad.spec.model import Spec
 
-# By family: the wall as a share of grey iron's, and the thinnest that the process makes, in mm.
-# A share is about the cube root of the ratio of elastic moduli, for equal bending stiffness.
-_PROCESSES = {
-    "grey_iron": (1.0, 6.0),
-    "nodular_iron": (0.9, 6.0),
-    "aluminium": (1.15, 5.0),
-    "stainless": (0.8, 4.0),
-    "plate": (0.8, 4.0),
+
+class Process(NamedTuple):
+    """What a family of materials, and the way it is cast or welded, ask of a wall."""
+
+    # Of grey iron's wall: about the cube root of the ratio of elastic moduli, for equal stiffness.
+    share: float
+    thinnest: float  # mm, that the process makes
+
+
+PROCESSES = {
+    "grey_iron": Process(1.0, 6.0),
+    "nodular_iron": Process(0.9, 6.0),
+    "aluminium": Process(1.15, 5.0),
+    "stainless": Process(0.8, 4.0),
+    "plate": Process(0.8, 4.0),
 }
-_CAST_STEEL = (0.8, 8.0)
+CAST_STEEL = Process(0.8, 8.0)
+# T is the output torque in N·m.
+GREY_IRON_WALL = 1.3  # mm × T^¼: Dunaev and Lelikov's rule for reducers, recalled
+SMALL_CASTING = 200.0  # mm of centre distance, up to which a process makes its thinnest wall
+THIN_WALL = 8.0  # mm; under it a whole millimetre is too coarse a step for a cast wall
+THIN_WALL_STEP = 0.5  # mm
+
+BOX_SIZE = 2.5  # × the largest centre distance: about the length of the cavity
+LEAST_CLEARANCE = 4.0  # mm, as the wall is not machined
+
+# Bolt diameters in mm × T^⅓. Only a split seam is prised open by the bearings' loads.
+SEAM_BOLT: dict[Style, float] = {"split": 0.78, "axial": 0.45}
+FOOT_BOLT = 1.12  # for the usual number of bolts; more share the same section
+USUAL_FOOT_BOLTS = 4
+LEAST_FOOT_BOLT = 8.0  # mm; a smaller one is easily overtightened
+LEAST_SEAM_BOLTS = ((30.0, 5.0), (math.inf, 6.0))  # under this T: the least diameter in mm
+FOOT_BOLT_COUNTS = ((8e3, USUAL_FOOT_BOLTS), (4e4, 6), (math.inf, 8))  # under this T: how many
 
 
 def least_wall(material: Material, output_torque: float, centre_distance: float) -> float:
     """Wall thickness in mm, from the torque in N·m and the largest centre distance in mm.
 
-    Grey iron takes 1.3·T^¼ (Dunaev and Lelikov's rule for reducers, recalled). The thinnest wall
-    of a process grows with the square root of size above a centre distance of 200 mm.
+    It is stiff enough for the torque, and no thinner than the process makes at that size.
     """
-    share, thinnest = _PROCESSES.get(material.family, _CAST_STEEL)
-    stiff = share * 1.3 * math.pow(output_torque, 0.25)
-    makeable = thinnest * math.sqrt(max(1.0, centre_distance / 200))
+    process = PROCESSES.get(material.family, CAST_STEEL)
+    stiff = process.share * GREY_IRON_WALL * math.pow(output_torque, 1 / 4)
+    makeable = process.thinnest * math.sqrt(max(1.0, centre_distance / SMALL_CASTING))
     wall = max(stiff, makeable)
-    step = 0.5 if wall < 8 and material.family != "plate" else 1.0
+    step = THIN_WALL_STEP if wall < THIN_WALL and material.family != "plate" else 1.0
     return math.ceil(wall / step - 1e-9) * step
 
 
 def running_clearance(centre_distance: float) -> float:
     """Gap in mm between turning parts and the unmachined wall: the cube root of the box's size."""
-    return float(max(4, round(math.pow(2.5 * centre_distance, 1 / 3))))
+    return float(max(LEAST_CLEARANCE, round(math.pow(BOX_SIZE * centre_distance, 1 / 3))))
 
 
 def casing_rules(
@@ -50,9 +74,10 @@ def casing_rules(
     material = find_material(spec.catalog, options.material)
     rule = least_wall(material, output_torque, largest_centre_distance)
     size = math.pow(output_torque, 1 / 3)
-    feet = spec.mounting.bolts or (4 if output_torque < 8e3 else 6 if output_torque < 4e4 else 8)
-    seam = max(5.0 if output_torque < 30 else 6.0, (0.78 if style == "split" else 0.45) * size)
-    foot = max(8.0, 1.12 * size * math.sqrt(4 / feet))
+    feet = spec.mounting.bolts or next(n for under, n in FOOT_BOLT_COUNTS if output_torque < under)
+    least_seam = next(diameter for under, diameter in LEAST_SEAM_BOLTS if output_torque < under)
+    seam = max(least_seam, SEAM_BOLT[style] * size)
+    foot = max(LEAST_FOOT_BOLT, FOOT_BOLT * size * math.sqrt(USUAL_FOOT_BOLTS / feet))
     return CasingRules(
         style=style,
         material=material,
@@ -76,7 +101,7 @@ def cover_stacks(
     rules: CasingRules, spec: Spec, bores: Sequence[Bore], left: float, right: float
 ) -> tuple[CoverStack, ...]:
     """Where each bore's boss, seal and cover end, given the inner faces of the end walls."""
-    return tuple(seat.stack for seat in bore_seats(rules, spec, bores, left, right))
+    return tuple(housing.stack for housing in bearing_housings(rules, spec, bores, left, right))
 
 
 def least_bore_distance(rules: CasingRules, outside_a: Sizes, outside_b: Sizes) -> Sizes:

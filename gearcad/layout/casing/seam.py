@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from gearcad.layout.casing.bosses import Boss
+from gearcad.layout.casing.bores.bosses import Boss
 from gearcad.layout.casing.cavity import CasingLayout, CasingPart
 from gearcad.layout.casing.feet import Feet
 from gearcad.layout.casing.roof import Hatch

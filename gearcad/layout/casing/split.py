@@ -4,22 +4,24 @@ import math
 from dataclasses import dataclass
 from itertools import pairwise
 
-from gearcad.layout.casing.bosses import Boss, bore_cutter, boss_body, tapped_holes
+from gearcad.layout.casing.bores.bosses import Boss, bore_cutter, boss_body, tapped_holes
 from gearcad.layout.casing.cavity import (
-    DOWN,
     CasingLayout,
     CasingPart,
     floor_span,
     make_cavity,
-    port_radius,
-    service_plug,
-    slab,
-    spread,
     upper_circles,
 )
-from gearcad.layout.casing.cover_sizes import ear_offset, ear_radius, head_room
 from gearcad.layout.casing.feet import add_side_feet, highest_floor, side_foot_holes
+from gearcad.layout.casing.geometry import DOWN, slab, spread
 from gearcad.layout.casing.ports import add_dipstick, add_rim_ports, add_roof_ports
+from gearcad.layout.casing.proportions import (
+    head_room,
+    lug_offset,
+    lug_radius,
+    port_radius,
+    service_plug,
+)
 from gearcad.layout.casing.ribs import upright_ribs
 from gearcad.layout.casing.roof import add_hatch_rim, add_lugs
 from gearcad.layout.casing.seam import Flange, Shell, add_dowels, add_seam_screws, flange_sizes
@@ -127,7 +129,7 @@ def _add_walls(casing: CasingLayout, flange: Flange, tub: CasingPart, lid: Casin
         section.hull(interior.left, interior.right),
         *(bore_cutter(boss, casing.wall_x(boss.bore.side)) for boss in casing.bosses),
     ]
-    margin = out + 4 * ear_radius(casing.rules.seam_bolt)
+    margin = out + 4 * lug_radius(casing.rules.seam_bolt)
     x0 = min(boss.face for boss in casing.bosses) - margin
     x1 = max(boss.face for boss in casing.bosses) + margin
     y0, y1 = y[0] - margin, y[1] + margin
@@ -163,10 +165,10 @@ def _add_pads(
     """Screws close on both sides of each bearing; neighbours share one, or go without."""
     rules, bolt = casing.rules, casing.rules.seam_bolt
     row = sorted((b for b in casing.bosses if b.bore.side == side), key=lambda b: b.bore.axis[0])
-    lug, wall_x = ear_radius(bolt), casing.wall_x(side)
+    lug, wall_x = lug_radius(bolt), casing.wall_x(side)
     under_load = max(side * (boss.bore.x - wall_x) for boss in row)
     furthest = side * (row[0].face - wall_x) - lug - 1
-    x = wall_x + side * max(rules.wall + ear_offset(bolt), min(under_load, furthest))
+    x = wall_x + side * max(rules.wall + lug_offset(bolt), min(under_load, furthest))
     spans = [
         (
             b.bore.axis[0] - _stand_off(casing, pads, b, -1),
@@ -212,8 +214,8 @@ def _is_outside(row: list[Boss], y: float, diameter: float) -> bool:
 def _lug_places(casing: CasingLayout, beside: list[Pair]) -> tuple[list[Pair], list[Pair]]:
     """The rest of the flange's screws, and its two dowels at opposite corners."""
     rules, interior, section = casing.rules, casing.interior, casing.cavity.section
-    bolt, lug = rules.seam_bolt, ear_radius(rules.seam_bolt)
-    out, pitch = rules.wall + ear_offset(bolt), rules.seam_pitch * bolt.diameter
+    bolt, lug = rules.seam_bolt, lug_radius(rules.seam_bolt)
+    out, pitch = rules.wall + lug_offset(bolt), rules.seam_pitch * bolt.diameter
     width = interior.right - interior.left
     count = math.ceil(width / pitch)
     overrun = max(0.0, lug + 1 - width / 2)
@@ -246,7 +248,7 @@ def _add_lug(
     dowel: bool,
 ) -> None:
     bolt, (x, y), (tub, lid) = casing.rules.seam_bolt, at, halves
-    lug, pin = ear_radius(bolt), dowel_diameter(bolt)
+    lug, pin = lug_radius(bolt), dowel_diameter(bolt)
     # At a corner a lug can run into a bearing's pad, so its holes pass through that too.
     bottom, top = -max(flange.tapped, pads.depth) - 1, pads.height + 1
     tub.solids.append(Cylinder((x, y, 1.0), (x, y, -flange.tapped), lug))

@@ -1,0 +1,1 @@
+"""The bearing bores in the end walls: their bosses, their covers and the covers' screws."""

@@ -1,0 +1,120 @@
+"""The solids of a bearing cover and its gasket. X runs outwards from the boss's face."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+from gearcad.catalog.standard_parts import Seal
+from gearcad.layout.casing.bores.cover_sizes import (
+    GROOVE_DEPTH,
+    GROOVE_LAND,
+    GROOVE_WIDTH,
+    SEAL_SHOULDER,
+    CoverSize,
+)
+from gearcad.layout.casing.bores.housings import LEAST_HUB
+from gearcad.layout.casing.geometry import Span
+from gearcad.layout.proportion import Proportion
+from gearcad.layout.screws import OVERLAP
+from gearcad.shapes.solids import Corner, Cut, Cylinder, Hull, Shape, Turned, Union, polar, tube
+
+GASKET_PLAY = 0.4  # mm on the gasket's bore, so that it slips over the spigot
+HUB_FILLET = 1.5  # mm: the most by which the hub's edge is rounded
+# Where the pocket ends this many mm inside the flange, the hub need hold only the seal.
+POCKET_ROOF = 2.0
+SEAL_WALL = Proportion(0.04, least=2.5)  # × the seal's diameter: metal that holds its press fit
+SHOULDER_HEIGHT = Proportion(0.02, least=2.0)  # × the seal's radius: enough to press it home on
+SHOULDER_STEP = 0.5  # mm that the shoulder at least stands in from the pocket, to leave no sliver
+
+
+class CoverForm(NamedTuple):
+    """All that fixes a cover's solid."""
+
+    size: CoverSize
+    outside: float  # the bore's diameter
+    angles: tuple[int, ...]  # of the screws
+    tip: float  # X of the spigot's end
+    free: float  # X up to which the pocket must clear the shaft and its nut
+    seal: Seal | None
+    seal_start: float  # X
+
+    @property
+    def head_face(self) -> float:
+        """X of the flange's outer face, under the screws' heads."""
+        return self.size.shim + self.size.flange
+
+
+def groove_span(size: CoverSize) -> Span:
+    """X of the two sides of the O-ring's groove."""
+    return -GROOVE_LAND - GROOVE_WIDTH * size.cord, -GROOVE_LAND
+
+
+@lru_cache(maxsize=256)
+def gasket_shape(size: CoverSize, outside: float, angles: tuple[int, ...]) -> Shape:
+    sheet, holes = _flange(size, angles, 0.0, size.shim)
+    return Cut(sheet, (tube(-OVERLAP, size.shim + OVERLAP, outside + GASKET_PLAY), *holes))
+
+
+@lru_cache(maxsize=256)
+def cover_shape(form: CoverForm) -> Shape:
+    floor, end = _floor_and_end(form)
+    flange, holes = _flange(form.size, form.angles, form.size.shim, form.head_face)
+    return Cut(Union((flange, _body(form, floor, end))), (_hollow(form, floor, end), *holes))
+
+
+def _flange(
+    size: CoverSize, angles: tuple[int, ...], x0: float, x1: float
+) -> tuple[Hull, list[Shape]]:
+    """The cover's outline and its screw holes."""
+    centres = [polar(size.circle, angle) for angle in angles]
+    radius = size.screw.clearance_hole / 2
+    plate = Hull(((0.0, 0.0, size.rim), *((y, z, size.ear) for y, z in centres)), x0, x1)
+    start, end = x0 - OVERLAP, x1 + OVERLAP
+    return plate, [Cylinder((start, y, z), (end, y, z), radius) for y, z in centres]
+
+
+def _floor_and_end(form: CoverForm) -> Span:
+    """X of the pocket's floor, and of the outside of the cap or the seal beyond it."""
+    if form.seal:
+        return form.seal_start - SEAL_SHOULDER, form.seal_start + form.seal.width
+    cap = form.size.cap
+    floor = form.head_face - cap
+    if form.free > floor:
+        floor = max(form.free, form.head_face + LEAST_HUB - cap)
+    return floor, floor + cap
+
+
+def _body(form: CoverForm, floor: float, end: float) -> Turned:
+    """The spigot with its groove, and the hub. They meet within the flange."""
+    size, radius, face = form.size, form.outside / 2, form.head_face
+    middle = face - size.flange / 2
+    outline: list[Corner] = [(form.tip, 0), (form.tip, radius)]
+    if size.cord:
+        (x0, x1), bottom = groove_span(size), radius - GROOVE_DEPTH * size.cord
+        outline += [(x0, radius), (x0, bottom), (x1, bottom), (x1, radius)]
+    outline.append((middle, radius))
+    if end <= face + 1e-6:
+        return Turned((*outline, (middle, 0)))
+    hub = size.hub
+    if form.seal and floor < face - POCKET_ROOF:
+        hub = min(hub, form.seal.outside / 2 + SEAL_WALL.of(form.seal.outside))
+    if abs(hub - radius) > 1e-9:
+        outline.append((middle, hub))
+    return Turned((*outline, (end, hub, min(HUB_FILLET, (end - face) / 2)), (end, 0)))
+
+
+def _hollow(form: CoverForm, floor: float, end: float) -> Turned:
+    """The pocket inside the spigot, and the seal's shoulder and bore."""
+    size, free, start = form.size, form.free, form.tip - OVERLAP
+    outline: list[Corner] = [(start, 0), (start, size.pocket)]
+    if size.neck >= size.pocket:
+        outline.append((floor, size.neck))
+    else:
+        outline.append((free, size.pocket))
+        if floor > free + 1e-6:
+            outline += [(free, size.neck), (floor, size.neck)]
+    if form.seal is None:
+        return Turned((*outline, (floor, 0)))
+    bore, mouth = form.seal.outside / 2, max(end, form.head_face) + OVERLAP
+    shoulder = min(bore - SHOULDER_HEIGHT.of(bore), size.neck - SHOULDER_STEP)
+    outline += [(floor, shoulder), (form.seal_start, shoulder), (form.seal_start, bore)]
+    return Turned((*outline, (mouth, bore), (mouth, 0)))

@@ -1,0 +1,172 @@
+"""Dimensions of each bearing's boss and cover. A cover's X runs outwards from the boss's face."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+from gearcad.catalog.standard_parts import Fastener
+from gearcad.layout.casing.geometry import up_to_half
+from gearcad.layout.casing.proportions import head_room
+from gearcad.layout.proportion import Proportion
+from gearcad.layout.screws import fastener_for, least_engagement, screw_length
+from gearcad.model.casing import Bore, CasingRules
+from gearcad.spec.model import Spec
+
+# D is the bearing's outside diameter, and d that of the cover's screws.
+# Up to this D: the screws' diameter and number.
+SCREWS = (
+    (42, 4, 4),
+    (62, 5, 4),
+    (90, 6, 4),
+    (125, 8, 4),
+    (170, 10, 6),
+    (230, 12, 6),
+    (340, 16, 8),
+    (480, 20, 8),
+    (math.inf, 24, 12),
+)
+BORE_LIGAMENT = Proportion(0.45, least=2.0)  # × d: metal between a tapped hole and the bore
+TIP_CLEARANCE = Proportion(0.25, least=1.5)  # × d: hole beyond a screw, so that it cannot bottom
+EAR_RIM = Proportion(0.12, least=0.75)  # × d: the cover's metal round a screw's head
+
+# The boss is a little larger than its cover, so that the whole gasket lies on its face.
+BOSS_SHARE, BOSS_ALLOWANCE = 0.07, 1.0  # its thickness round the bore: this × D, plus this in mm
+BOSS_MARGIN = 0.6  # mm past the cover's rim
+EAR_MARGIN = 0.8  # mm past the cover's ears
+
+COVER_GAP = 1.0  # mm between neighbouring covers
+SHIM = 0.5  # mm: a cover's gasket, which also sets the end play
+FLANGE_SHARE = 0.035  # × D, and at least d: stiff enough to press the gasket between the screws
+CAP = Proportion(0.03, least=3.0)  # × D: a blind cover's middle, which only holds the oil in
+CAP_RELIEF = 1.0  # mm by which the cap is at least thinner than the flange
+HUB_STEP = 0.5  # mm of flange outside the hub, so that their edges do not meet
+SEAL_SHOULDER = 1.5  # mm thick; the shaft seal is pressed against it
+
+SPIGOT_LENGTH = Proportion(0.04, least=3.0)  # × D: enough to centre the cover in the bore
+COVER_WALL = Proportion(0.025, least=2.5)  # × D: of the spigot and the hub
+THINNEST_SPIGOT = 0.8  # mm of that wall left where it must clear a nut
+NUT_GAP = 1.0  # mm round the nut or ring that turns beyond a bearing
+END_GAP = 1.0  # mm beyond it, or beyond the shaft's end
+FLOAT_DIVISOR = 150  # D over the room in which a bearing floats, as larger shafts grow more
+LEAST_FLOAT = 1.0  # mm
+
+CORDS = ((100, 2.0), (250, 3.0), (math.inf, 5.0))  # up to this D: the O-ring's cord in mm
+GROOVE_DEPTH = 0.75  # × the cord, which squeezes it by a quarter
+GROOVE_WIDTH = 1.35  # × the cord, which leaves it room to spread
+GROOVE_ROOM = 1.4  # × the cord: the length of spigot set aside for the groove
+GROOVE_LAND = 2.0  # mm of spigot on each side of the groove
+GROOVE_FLOOR = 1.2  # mm of metal under it
+
+
+@dataclass(frozen=True)
+class CoverSize:
+    """The sizes of a cover and its boss that do not depend on where the boss's face ends up."""
+
+    screw: Fastener
+    count: int
+    length: float  # of the screws
+    hole_depth: float
+    circle: float  # radius on which the screws stand
+    ear: float  # radius of the metal around each
+    rim: float  # radius of the cover between its ears
+    ring: float  # radius of the boss between its ears
+    shim: float  # 0 with an O-ring
+    cord: float  # of the O-ring; 0 with a gasket
+    flange: float  # thickness
+    cap: float  # thickness of a blind cover's middle
+    pocket: float  # radius inside the spigot, next to the bearing
+    neck: float  # radius inside it further out, under the O-ring
+    hub: float  # radius of what stands out past the flange
+    spigot: float  # least length from the bearing to the face
+
+    @property
+    def reach(self) -> float:
+        """Radius that holds the whole boss."""
+        return max(self.ring, self.circle + self.ear + EAR_MARGIN)
+
+
+class _BoreSize(NamedTuple):
+    """What a cover depends on of its bore, so that like bores share one cached size."""
+
+    outside: float  # diameters of the bearing and of its housing shoulder
+    shoulder: float
+    room: float  # length and diameter of what turns beyond the bearing
+    room_diameter: float
+    seal_outside: float  # 0 without a shaft seal
+
+
+def outer_face(bore: Bore) -> float:
+    """X of the bearing's face that is away from the gears."""
+    return bore.x + bore.side * bore.bearing.width / 2
+
+
+def inner_face(bore: Bore) -> float:
+    """X of the bearing's face that is towards the gears."""
+    return bore.x - bore.side * bore.bearing.width / 2
+
+
+def end_float(bore: Bore) -> float:
+    """Room left beyond the outer ring of a bearing that is not clamped."""
+    return 0.0 if bore.clamped else max(LEAST_FLOAT, round(bore.bearing.outside / FLOAT_DIVISOR))
+
+
+def boss_radius(rules: CasingRules, outside: float) -> float:
+    """Of the boss around a bearing of this outside diameter."""
+    thickness = max(rules.wall, BOSS_SHARE * outside + BOSS_ALLOWANCE)
+    return max(outside / 2 + thickness, rules.cover_radius(outside) + BOSS_MARGIN)
+
+
+def cover_size(rules: CasingRules, spec: Spec, bore: Bore) -> CoverSize:
+    bearing, seal = bore.bearing, bore.seal.outside if bore.seal else 0.0
+    size = _BoreSize(bearing.outside, bearing.housing_shoulder, bore.room, bore.room_diameter, seal)
+    return _cover_size(rules, size, spec.casing.cover_seal == "o_ring")
+
+
+@lru_cache(maxsize=1024)
+def _cover_size(rules: CasingRules, bore: _BoreSize, o_ring: bool) -> CoverSize:
+    outside = bore.outside
+    diameter, count = next((d, n) for most, d, n in SCREWS if outside <= most)
+    screw = fastener_for(max(diameter, rules.cover_screw.diameter if rules.cover_screw else 0))
+    cord = next(cord for most, cord in CORDS if outside <= most) if o_ring else 0.0
+    shim = 0.0 if o_ring else SHIM
+    flange = float(math.ceil(max(screw.diameter, FLANGE_SHARE * outside)))
+    pocket, neck, spigot = _spigot(bore, cord)
+    hub = max(neck, bore.seal_outside / 2) + COVER_WALL.of(outside)
+    length = screw_length(shim + flange + least_engagement(screw, rules.material))
+    clear_of_bore = outside / 2 + screw.diameter / 2 + BORE_LIGAMENT.of(screw.diameter)
+    return CoverSize(
+        screw=screw,
+        count=count,
+        length=length,
+        hole_depth=length - shim - flange + TIP_CLEARANCE.of(screw.diameter),
+        circle=up_to_half(max(clear_of_bore, hub + head_room(screw))),
+        ear=screw.cap_head_diameter / 2 + EAR_RIM.of(screw.diameter),
+        rim=max(rules.cover_radius(outside), hub + HUB_STEP),
+        ring=max(boss_radius(rules, outside), hub + (HUB_STEP + BOSS_MARGIN)),
+        shim=shim,
+        cord=cord,
+        flange=flange,
+        cap=min(flange - CAP_RELIEF, float(round(CAP.of(outside)))),
+        pocket=pocket,
+        neck=neck,
+        hub=hub,
+        spigot=spigot,
+    )
+
+
+def _spigot(bore: _BoreSize, cord: float) -> tuple[float, float, float]:
+    """The radii of the spigot's pocket and neck, and its least length."""
+    radius = bore.outside / 2
+    pocket = min(bore.shoulder / 2, radius - COVER_WALL.of(bore.outside))
+    if bore.room > 0:
+        pocket = min(max(pocket, bore.room_diameter / 2 + NUT_GAP), radius - THINNEST_SPIGOT)
+    length = float(round(SPIGOT_LENGTH.of(bore.outside)))
+    if not cord:
+        return pocket, pocket, length
+    neck = min(pocket, radius - GROOVE_DEPTH * cord - GROOVE_FLOOR)
+    length = max(length, GROOVE_ROOM * cord + 2 * GROOVE_LAND)
+    if neck < pocket:
+        # The nut leaves no metal under the O-ring's groove, so the groove stands beyond it.
+        length += bore.room + END_GAP
+    return pocket, neck, length

@@ -1,0 +1,137 @@
+"""How far out along its shaft each boss's face, shaft seal and cover stand."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from gearcad.catalog.standard_parts import Seal
+from gearcad.layout.casing.bores.cover_sizes import (
+    END_GAP,
+    SEAL_SHOULDER,
+    CoverSize,
+    cover_size,
+    end_float,
+    outer_face,
+)
+from gearcad.layout.casing.proportions import (
+    BLIND_HOLE_FLOOR,
+    FACING_HEIGHT,
+    LUG_SETBACK,
+    lug_offset,
+    lug_radius,
+)
+from gearcad.model.casing import Bore, CasingRules, CoverStack
+from gearcad.spec.model import Spec
+
+# Bosses closer than this, in mm, are machined as one face: one could foul the other's cover.
+BOSS_SEPARATION = 4.0  # between two bosses, not counting their ears
+PAD_SEPARATION = 2.0  # between their furthest points, where either carries an accessory
+
+SEAL_OVERSIZE = 0.5  # mm past the spigot's inside radius, beyond which a seal cannot lie within it
+SEAL_BACKING = 2.0  # mm of flange behind such a seal, which hold the spigot on
+LEAST_HUB = 1.0  # mm that a hub stands out of the flange, if at all, so that it is no sliver
+
+
+@dataclass(frozen=True)
+class BearingHousing:
+    """A bore with the sizes of its boss and cover, and their positions along the shaft."""
+
+    bore: Bore
+    size: CoverSize
+    stack: CoverStack
+
+    @property
+    def spigot(self) -> float:
+        """Length from the bearing's outer face to the boss's."""
+        return round(self.bore.side * (self.stack.face - outer_face(self.bore)), 6)
+
+
+class _SizedBore(NamedTuple):
+    """A housing whose face is still to be placed."""
+
+    bore: Bore
+    size: CoverSize
+
+    @property
+    def reach(self) -> float:
+        """Radius that holds the boss, with the pad of its accessory."""
+        pad = self.bore.mounting_face.pad if self.bore.mounting_face else ()
+        return max([self.size.reach, *(math.hypot(y, z) + radius for y, z, radius in pad)])
+
+
+def bearing_housings(
+    rules: CasingRules, spec: Spec, bores: Sequence[Bore], left: float, right: float
+) -> tuple[BearingHousing, ...]:
+    """One for each bore, given the inner faces of the end walls."""
+    sized = [_SizedBore(bore, cover_size(rules, spec, bore)) for bore in bores]
+    faces = [_least_face(rules, b, size, left if b.side < 0 else right) for b, size in sized]
+    shared = [
+        (i, j)
+        for i in range(len(sized))
+        for j in range(i)
+        if _share_face(rules, sized[i], sized[j])
+    ]
+    while uneven := [(i, j) for i, j in shared if faces[i] != faces[j]]:
+        for i, j in uneven:
+            faces[i] = faces[j] = max(faces[i], faces[j])
+    return tuple(
+        BearingHousing(bore, size, _stack(bore, size, bore.side * face))
+        for (bore, size), face in zip(sized, faces, strict=True)
+    )
+
+
+def end_room(bore: Bore) -> float:
+    """Length beyond the bearing's outer face that the inside of its cover leaves free."""
+    return max(bore.room, end_float(bore)) + END_GAP
+
+
+def _least_face(rules: CasingRules, bore: Bore, size: CoverSize, wall_x: float) -> float:
+    """How far out the boss's face must be, as side × X."""
+    spigot, depth = size.spigot + end_float(bore), size.hole_depth
+    if bore.mounting_face:
+        spigot, depth = max(spigot, bore.room + END_GAP), bore.mounting_face.depth
+    height = rules.wall + FACING_HEIGHT
+    if rules.style == "split":
+        bolt = rules.seam_bolt
+        height = rules.wall + lug_offset(bolt) + lug_radius(bolt) + LUG_SETBACK
+    from_wall = bore.side * wall_x + math.ceil(max(height, depth + BLIND_HOLE_FLOOR))
+    return max(bore.side * outer_face(bore) + spigot, from_wall)
+
+
+def _share_face(rules: CasingRules, a: _SizedBore, b: _SizedBore) -> bool:
+    """Whether two bosses are machined as one face."""
+    if a.bore.side != b.bore.side or a.bore.in_plate or b.bore.in_plate:
+        return False
+    if rules.style == "split":
+        return True
+    distance = math.dist(a.bore.axis, b.bore.axis)
+    if a.bore.mounting_face or b.bore.mounting_face:
+        return distance < a.reach + b.reach + PAD_SEPARATION
+    return distance < a.size.ring + b.size.ring + BOSS_SEPARATION
+
+
+def _stack(bore: Bore, size: CoverSize, face: float) -> CoverStack:
+    side = bore.side
+    if bore.in_plate:
+        return CoverStack(outer_face(bore), None, outer_face(bore))
+    if bore.mounting_face:
+        return CoverStack(face, None, face + side * bore.mounting_face.reach)
+    free = side * (outer_face(bore) - face) + max(bore.room, end_float(bore)) + END_GAP
+    heads = size.shim + size.flange + size.screw.cap_head_height
+    if bore.seal is None:
+        return CoverStack(face, None, face + side * max(heads, free + size.cap))
+    start = _seal_start(size, bore.seal, free)
+    end = start + bore.seal.width
+    return CoverStack(face, (face + side * start, face + side * end), face + side * max(heads, end))
+
+
+def _seal_start(size: CoverSize, seal: Seal, free: float) -> float:
+    """From the boss's face to the seal: flush with the flange, unless `free` keeps it out."""
+    flange = size.shim + size.flange
+    start = max(free + SEAL_SHOULDER, flange - seal.width)
+    if seal.outside / 2 > size.neck + SEAL_OVERSIZE:
+        start = max(start, size.shim + SEAL_BACKING)
+    if flange < start + seal.width < flange + LEAST_HUB:
+        start = flange + LEAST_HUB - seal.width
+    return start
