@@ -39,7 +39,7 @@ THIN_WALL_STEP = 0.5  # mm
 BOX_SIZE = 2.5  # × the largest centre distance: about the length of the cavity
 LEAST_CLEARANCE = 4.0  # mm, as the wall is not machined
 
-# Bolt diameters in mm × T^⅓. Only a split seam is prised open by the bearings' loads.
+# Bolt diameters in mm × T^⅓. Only a split seam is prised open by radial loads.
 SEAM_BOLT: dict[Style, float] = {"split": 0.78, "axial": 0.45}
 FOOT_BOLT = 1.12  # for the usual number of bolts; more share the same section
 USUAL_FOOT_BOLTS = 4

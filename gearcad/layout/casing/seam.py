@@ -1,14 +1,11 @@
-"""The joint between the casing's pieces, and what a style hands back."""
+"""The bolted and dowelled joint between the casing's parts."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-from gearcad.layout.casing.bores.bosses import Boss
-from gearcad.layout.casing.cavity import CasingLayout, CasingPart
-from gearcad.layout.casing.feet import Feet
-from gearcad.layout.casing.roof import Hatch
-from gearcad.layout.casing.section import Pair
+from gearcad.layout.casing.layout import CasingPart
+from gearcad.layout.proportion import Proportion
 from gearcad.layout.screws import (
     add_screws,
     along,
@@ -20,48 +17,47 @@ from gearcad.layout.screws import (
     screw_length,
     screw_part,
 )
-from gearcad.model.casing import CasingRules, Clash, ShaftAssemblies
+from gearcad.model.casing import CasingRules
 from gearcad.model.parts import Assembly, Joint, Screw
 from gearcad.shapes.solids import Placement, Point
+
+# Each is the larger of a share of the wall and a share of the screws' diameter.
+THICKNESS_OF_WALL, THICKNESS_OF_SCREW = 1.25, 0.8  # stiff enough to stay tight between screws
+LAND_OF_WALL, LAND_OF_SCREW = 0.8, 0.6  # with the wall, wide enough to seal on
+LUG_RISE = Proportion(0.25, least=2.0)  # × the screw's diameter, so that only the lug is faced
+THREAD_RESERVE = 1.0  # mm of tapped lug beyond a screw's tip
+DOWEL_RECESS = 1.0  # mm that a dowel ends short of a plain lug's face
 
 
 @dataclass(frozen=True)
 class Flange:
-    """Sizes of a seam's flange. Its screws stand in round lugs, and are tapped into one piece."""
+    """Sizes of a seam's flange. Its screws stand in round lugs, and are tapped into one part."""
 
     land: float  # how far the sealing face stands out from the wall
-    thickness: float  # of each piece's flange
-    lug: float  # thickness under a screw's head
-    tapped: float  # thickness of the lug that holds the thread
-    length: float  # of the screws
+    thickness: float  # of each part's flange
+    plain_lug: float  # thickness under a screw's head
+    tapped_lug: float  # thickness that holds the thread
+    screw_length: float
 
 
 @dataclass(frozen=True)
-class Shell:
-    """A casing's pieces, finished but not yet in the kit."""
+class ScrewGroup:
+    """Seam screws of one length."""
 
-    casing: CasingLayout
-    pieces: tuple[CasingPart, ...]  # the one with the feet first
-    seam: float
-    feet: Feet
-    hatch: Hatch | None
-    oil_x: float  # an X at which the sump is open
-    holder: Callable[[Boss, Pair], CasingPart]  # the piece that holds a cover's screw
-    close: Callable[
-        [Assembly, ShaftAssemblies], None
-    ]  # adds the pieces, and the steps that shut the shafts in
-    clashes: tuple[Clash, ...] = ()
+    length: float
+    head_height: float  # from the seam to the underside of the heads
+    points: Sequence[Point]  # on the seam
 
 
 def flange_sizes(rules: CasingRules, between: float = 0.0) -> Flange:
     """`between` is the thickness of the gaskets and plate that the screws also pass."""
-    bolt = rules.seam_bolt
-    thickness = float(math.ceil(max(1.25 * rules.wall, 0.8 * bolt.diameter)))
-    lug = thickness + max(2.0, round(0.25 * bolt.diameter))
-    length = screw_length(lug + between + least_engagement(bolt, rules.material))
-    tapped = max(lug, math.ceil(length - lug - between + 1))
-    land = float(math.ceil(max(0.8 * rules.wall, 0.6 * bolt.diameter)))
-    return Flange(land, thickness, lug, tapped, length)
+    wall, bolt = rules.wall, rules.seam_bolt
+    thickness = float(math.ceil(max(THICKNESS_OF_WALL * wall, THICKNESS_OF_SCREW * bolt.diameter)))
+    land = float(math.ceil(max(LAND_OF_WALL * wall, LAND_OF_SCREW * bolt.diameter)))
+    plain_lug = thickness + round(LUG_RISE.of(bolt.diameter))
+    length = screw_length(plain_lug + between + least_engagement(bolt, rules.material))
+    tapped_lug = max(plain_lug, math.ceil(length - plain_lug - between + THREAD_RESERVE))
+    return Flange(land, thickness, plain_lug, tapped_lug, length)
 
 
 def add_dowels(
@@ -76,16 +72,15 @@ def add_dowels(
 def add_seam_screws(
     assembly: Assembly,
     rules: CasingRules,
-    groups: Sequence[tuple[float, float, Sequence[Point]]],
+    groups: Sequence[ScrewGroup],
     direction: Point,
     into: CasingPart,
 ) -> None:
-    """Each group is a screw length, its heads' height over the seam, and points on the seam."""
     bolt, stainless = rules.seam_bolt, is_stainless(rules.material)
     screws: list[Screw] = []
-    for length, height, points in groups:
-        part = screw_part(bolt, length, "socket", stainless)
-        seats = [along(point, direction, -height) for point in points]
+    for group in groups:
+        part = screw_part(bolt, group.length, "socket", stainless)
+        seats = [along(point, direction, -group.head_height) for point in group.points]
         screws += add_screws(assembly, part, seats, direction, into.instance)
     text = "Tighten the casing's screws, crosswise from the bearings outwards"
     assembly.step(text, (screw.instance for screw in screws), direction)

@@ -6,17 +6,21 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from gearcad.layout.casing.geometry import YZ, Span
 from gearcad.shapes.solids import Circle, Hull
 
-Pair = tuple[float, float]
 Array = NDArray[np.float64]
-_ANGLES = np.radians(np.arange(0.0, 360.0, 3.0))
+
+ANGLE_STEP = 3.0  # degrees; as chords of this size, arcs lose 0.05 % of their area
+TOLERANCE = 0.05  # mm by which a circle may stand out of the outline unnoticed
+ACROSS = (-1.0, -0.5, 0.0, 0.5, 1.0)  # shares of a feature's half width at which to probe a wall
+_ANGLES = np.radians(np.arange(0.0, 360.0, ANGLE_STEP))
 
 
 class Section:
-    """The hull as half-planes: one every 3°, and one for each straight edge.
+    """The hull as half-planes: one at each step of angle, and one for each straight edge.
 
-    Wherever a method takes `grow`, it answers for the outline moved outwards by that much.
+    Wherever a method takes `offset`, it answers for the outline moved outwards by that much.
     """
 
     def __init__(self, circles: Iterable[Circle]) -> None:
@@ -32,9 +36,9 @@ class Section:
             # A small circle can stand out of a long edge between two sampled directions.
             beyond = np.array([np.cos(edges), np.sin(edges)]).T @ rows[:, :2].T + rows[:, 2]
             excess = beyond.max(axis=1) - beyond[np.arange(len(turns)), owners[turns]]
-            if not (excess > 0.05).any():
+            if not (excess > TOLERANCE).any():
                 break
-            angles = np.sort(np.concatenate([angles, edges[excess > 0.05]]))
+            angles = np.sort(np.concatenate([angles, edges[excess > TOLERANCE]]))
         self.circles: tuple[Circle, ...] = tuple(
             (y, z, radius) for y, z, radius in rows[np.unique(owners)].tolist()
         )
@@ -44,69 +48,73 @@ class Section:
         self.normals: Array = np.array([np.cos(angles), np.sin(angles)]).T
         self.points: Array = rows[owners, :2] + rows[owners, 2:] * self.normals
         self._heights: Array = (self.points * self.normals).sum(axis=1)
-        self.low: Pair = (float(self.points[:, 0].min()), float(self.points[:, 1].min()))
-        self.high: Pair = (float(self.points[:, 0].max()), float(self.points[:, 1].max()))
+        self.low: YZ = (float(self.points[:, 0].min()), float(self.points[:, 1].min()))
+        self.high: YZ = (float(self.points[:, 0].max()), float(self.points[:, 1].max()))
 
-    def hull(self, x0: float, x1: float, grow: float = 0.0, growth: float = 0.0) -> Hull:
-        return Hull(tuple((y, z, r + grow) for y, z, r in self.circles), x0, x1, growth)
+    def hull(self, x0: float, x1: float, offset: float = 0.0, flare: float = 0.0) -> Hull:
+        """The outline extruded from `x0` to `x1`, where it is wider by `flare`."""
+        return Hull(tuple((y, z, r + offset) for y, z, r in self.circles), x0, x1, flare)
 
     def depth(self, y: float, z: float) -> float:
         """How far inside the outline a point lies."""
         return float((self._heights - self.normals @ (y, z)).min())
 
     def exits(
-        self, origin: Pair, direction: Pair, offsets: Sequence[float], grow: float = 0.0
+        self, origin: YZ, direction: YZ, shifts: Sequence[float], offset: float = 0.0
     ) -> list[float]:
-        """Distances to the outline along parallel rays, each `offset` to the left of `origin`."""
+        """Distances to the outline along parallel rays, each shifted to the left of `origin`."""
         closing = self.normals @ direction
         ahead = closing > 1e-6
         sideways = self.normals[ahead] @ (-direction[1], direction[0])
-        gaps = (self._heights - self.normals @ origin)[ahead] + grow
-        distances = (gaps - np.outer(offsets, sideways)) / closing[ahead]
+        gaps = (self._heights - self.normals @ origin)[ahead] + offset
+        distances = (gaps - np.outer(shifts, sideways)) / closing[ahead]
         return [float(distance) for distance in distances.min(axis=1)]
 
-    def exit(self, origin: Pair, direction: Pair, grow: float = 0.0) -> float:
-        return self.exits(origin, direction, (0.0,), grow)[0]
+    def exit(self, origin: YZ, direction: YZ, offset: float = 0.0) -> float:
+        return self.exits(origin, direction, (0.0,), offset)[0]
 
-    def span_below(self, z: float, grow: float = 0.0) -> Pair:
+    def span_below(self, z: float, offset: float = 0.0) -> Span:
         """The least and greatest Y of the part of the outline that is under `z`."""
-        points = self.points + grow * self.normals
+        points = self.points + offset * self.normals
         ends = []
         for sign in (-1.0, 1.0):
             widest = points[(sign * points[:, 0]).argmax()]
             height = min(z, float(widest[1]))
-            ends.append(sign * self.exit((0.0, height), (sign, 0.0), grow))
+            ends.append(sign * self.exit((0.0, height), (sign, 0.0), offset))
         return ends[0], ends[1]
 
-    def _steps(self, grow: float) -> tuple[Array, Array]:
-        points = self.points + grow * self.normals
+    def _steps(self, offset: float) -> tuple[Array, Array]:
+        points = self.points + offset * self.normals
         points = np.concatenate([points, points[:1]])
         return points, np.hypot(*np.diff(points, axis=0).T)
 
-    def perimeter(self, grow: float = 0.0) -> float:
-        return float(self._steps(grow)[1].sum())
+    def perimeter(self, offset: float = 0.0) -> float:
+        return float(self._steps(offset)[1].sum())
 
-    def area(self, grow: float = 0.0, level: float = math.inf) -> float:
+    def area(self, offset: float = 0.0, level: float = math.inf) -> float:
         """Of the part under `level`."""
-        y, z = self._steps(grow)[0].T
+        y, z = self._steps(offset)[0].T
         rise, wet = np.diff(z), np.minimum(z, level)
         slope = np.divide(np.diff(y), rise, out=np.zeros_like(rise), where=abs(rise) > 1e-9)
         middle = y[:-1] + slope * ((wet[1:] + wet[:-1]) / 2 - z[:-1])
         return float((middle * np.diff(wet)).sum())
 
-    def around(self, shares: Sequence[float], grow: float) -> list[Pair]:
+    def around(self, shares: Sequence[float], offset: float) -> list[YZ]:
         """Points at shares of the way round, anticlockwise from the middle of the bottom."""
-        points, steps = self._steps(grow)
+        points, steps = self._steps(offset)
         run = np.concatenate([[0.0], np.cumsum(steps)])
         start = run[:-1][self.normals[:, 1] < -1 + 1e-9]
-        wanted = ((start.min() + start.max()) / 2 + np.array(shares) * run[-1]) % run[-1]
-        y, z = (np.interp(wanted, run, values).round(1).tolist() for values in points.T)
+        distances = ((start.min() + start.max()) / 2 + np.array(shares) * run[-1]) % run[-1]
+        y, z = (np.interp(distances, run, values).round(1).tolist() for values in points.T)
         return list(zip(y, z, strict=True))
 
-    def longest_top_edge(self) -> tuple[Pair, Pair, float]:
-        """The middle, normal and length of the longest straight edge within 40° of facing up."""
+    def longest_top_edge(self, steepest: float) -> tuple[YZ, YZ, float]:
+        """The middle, normal and length of the longest straight edge that faces upwards.
+
+        `steepest` is the cosine of the greatest slope that counts.
+        """
         points, steps = self._steps(0.0)
-        index = int(np.where(self.normals[:, 1] > 0.76, steps, -1).argmax())
+        index = int(np.where(self.normals[:, 1] > steepest, steps, -1).argmax())
         y, z = ((points[index] + points[index + 1]) / 2).tolist()
         ny, nz = self.normals[index].tolist()
         return (y, z), (ny, nz), float(steps[index])
@@ -117,9 +125,3 @@ def _tangent(first: Array, second: Array) -> float:
     dy, dz, dr = (second - first).tolist()
     slant = math.acos(max(-1.0, min(1.0, -dr / math.hypot(dy, dz))))
     return (math.atan2(dz, dy) - slant) % math.tau
-
-
-def distance_to_segment(point: Pair, origin: Pair, direction: Pair, length: float) -> float:
-    dy, dz = point[0] - origin[0], point[1] - origin[1]
-    run = max(0.0, min(length, dy * direction[0] + dz * direction[1]))
-    return math.hypot(dy - run * direction[0], dz - run * direction[1])

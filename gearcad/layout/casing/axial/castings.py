@@ -1,0 +1,177 @@
+"""Lays out an axial casing feature by feature, and puts it together."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from gearcad.layout.casing.axial.centre_plate import add_plate_features, first_side
+from gearcad.layout.casing.axial.feet import add_flank_feet, widened_for_feet
+from gearcad.layout.casing.axial.flange import (
+    LUG_GAP,
+    FlangeOutline,
+    Parting,
+    flange_outline,
+    flange_sheet,
+    gasket_part,
+    place_parting,
+)
+from gearcad.layout.casing.axial.halves import make_half
+from gearcad.layout.casing.axial.ribs import radial_ribs
+from gearcad.layout.casing.bores.bosses import Boss
+from gearcad.layout.casing.castings import Castings
+from gearcad.layout.casing.cavity import make_cavity, plan_cavity
+from gearcad.layout.casing.feet import floor_under_accessories, underside
+from gearcad.layout.casing.layout import CasingLayout, CasingPart
+from gearcad.layout.casing.ports.dipstick import add_dipstick
+from gearcad.layout.casing.ports.sump import add_end_ports
+from gearcad.layout.casing.proportions import PORT_GAP, SPANNER_GAP, port_radius, service_plug
+from gearcad.layout.casing.roof.hatch import add_hatch_rim
+from gearcad.layout.casing.roof.lifting_lugs import add_lifting_lugs
+from gearcad.layout.casing.roof.ports import add_roof_ports
+from gearcad.layout.casing.seam import DOWEL_RECESS, ScrewGroup, add_dowels, add_seam_screws
+from gearcad.model.casing import CasingRules, Clash, Interior, ShaftAssemblies
+from gearcad.model.parts import Assembly, Part
+from gearcad.shapes.solids import Placement, Point
+from gearcad.spec.model import Spec
+
+
+@dataclass(frozen=True, kw_only=True)
+class AxialCastings(Castings):
+    """A body and a cover, with the centre plate of an in-line gearbox between them."""
+
+    halves: Mapping[int, CasingPart]  # by side
+    plate: CasingPart | None
+    parting: Parting
+    outline: FlangeOutline
+
+    @property
+    def parts(self) -> tuple[CasingPart, ...]:
+        body, cover = self.halves[self.parting.body_side], self.halves[-self.parting.body_side]
+        return (body, self.plate, cover) if self.plate else (body, cover)
+
+    def part_at(self, side: int, z: float) -> CasingPart:
+        return self.halves[side]
+
+    def close(self, assembly: Assembly, shaft_assemblies: ShaftAssemblies) -> None:
+        """Everything goes in along X, towards the half that is laid down first."""
+        rules, interior = self.casing.rules, self.casing.interior
+        side = first_side(rules, interior) if self.plate else -1
+        inward: Point = (float(side), 0.0, 0.0)
+        first, last = self.halves[side], self.halves[-side]
+        gasket = gasket_part(self.casing, self.outline, self.parting.gasket)
+        in_first = {
+            bore.shaft for bore in interior.bores if bore.side == side and not bore.in_plate
+        }
+        early: list[str] = []
+        late: list[str] = []
+        for shaft, instances in shaft_assemblies.shafts.items():
+            (early if shaft in in_first else late).extend(instances)
+
+        self._fit(assembly, f"Lay the {first.description.lower()} open side up", first, None)
+        assembly.step("Put the shafts in together, with their gears in mesh", early, inward)
+        self._press_in_dowels(assembly, side, inward)
+        self._lay_gasket(assembly, gasket, side, inward)
+        if self.plate:
+            text = "Pass the centre plate over the shafts and onto the dowels"
+            self._fit(assembly, text, self.plate, inward)
+            text = "Put the remaining shafts into the plate, turning them into mesh"
+            assembly.step(text, late, inward)
+            self._lay_gasket(assembly, gasket, -side, inward)
+        text = f"Fit the {last.description.lower()} over the shafts and dowels"
+        self._fit(assembly, text, last, inward)
+        self._screw_together(assembly)
+
+    def _fit(self, assembly: Assembly, text: str, part: CasingPart, way: Point | None) -> None:
+        assembly.step(text, [assembly.add(part.finished(self.casing.rules), Placement())], way)
+
+    def _press_in_dowels(self, assembly: Assembly, side: int, inward: Point) -> None:
+        (left, right), lug = self.parting.mouths, self.parting.flange.plain_lug
+        length = 2.0 * math.floor((right - left) / 2 + lug - DOWEL_RECESS)
+        starts = [(self.seam - side * length / 2, y, z) for y, z in self.outline.dowels]
+        add_dowels(assembly, self.casing.rules, starts, inward, length)
+
+    def _lay_gasket(self, assembly: Assembly, gasket: Part, side: int, inward: Point) -> None:
+        """Against the mouth of the half on that side."""
+        left, right = self.parting.mouths
+        placement = Placement((left if side < 0 else right - self.parting.gasket, 0.0, 0.0))
+        assembly.step("Lay a gasket over the dowels", [assembly.add(gasket, placement)], inward)
+
+    def _screw_together(self, assembly: Assembly) -> None:
+        """Through the cover, into the body."""
+        side, flange = self.parting.body_side, self.parting.flange
+        points = [(self.casing.mouth_x(-side), y, z) for y, z in self.outline.screws]
+        screws = ScrewGroup(flange.screw_length, flange.plain_lug, points)
+        direction = (float(side), 0.0, 0.0)
+        add_seam_screws(assembly, self.casing.rules, [screws], direction, self.halves[side])
+
+
+def axial_castings(
+    spec: Spec, rules: CasingRules, interior: Interior, bosses: list[Boss], extension: float
+) -> Castings:
+    """Features are placed in order of need: each keeps out of those before it."""
+    parting = place_parting(rules, interior)
+    casing = _start_layout(spec, rules, interior, bosses, extension, parting)
+    outline, side = flange_outline(casing, parting.flange), parting.body_side
+    halves = {end: make_half(casing, parting, outline, end) for end in (side, -side)}
+    body = halves[side]
+    feet = add_flank_feet(casing, body, parting, outline)
+    add_end_ports(casing, halves, -side)
+    hatch = add_hatch_rim(casing, body)
+    add_lifting_lugs(casing, body)
+    add_roof_ports(casing, body)
+    if casing.dipstick:
+        add_dipstick(casing, upper=body, lower=body)
+    for end, half in halves.items():
+        half.solids += radial_ribs(casing, end)
+    plate, clashes = None, list[Clash]()
+    if interior.plate:
+        faces = (parting.mouths[0] + parting.gasket, parting.mouths[1] - parting.gasket)
+        plate = CasingPart("casing-plate", "Centre plate", *flange_sheet(casing, outline, *faces))
+        clashes = add_plate_features(casing, plate)
+    return AxialCastings(
+        casing=casing,
+        seam=sum(parting.mouths) / 2,
+        feet=feet,
+        hatch=hatch,
+        oil_x=casing.wall_x(side) - side * rules.clearance / 2,
+        clashes=tuple(clashes),
+        halves=halves,
+        plate=plate,
+        parting=parting,
+        outline=outline,
+    )
+
+
+def _start_layout(
+    spec: Spec,
+    rules: CasingRules,
+    interior: Interior,
+    bosses: list[Boss],
+    extension: float,
+    parting: Parting,
+) -> CasingLayout:
+    """The bare cavity, and the part of the body's rim wall that can carry ports."""
+    plan = widened_for_feet(rules, plan_cavity(rules, interior, bosses, extension))
+    port = 2 * port_radius(service_plug(rules))
+    highest = floor_under_accessories(rules, bosses)
+    if extension:
+        # The ports in the end walls may have lacked room under the bosses.
+        highest = underside(bosses) - port - SPANNER_GAP
+    side, flange = parting.body_side, parting.flange
+    mouth, wall_x = parting.mouths[side > 0], interior.left if side < 0 else interior.right
+    # Distances from the mouth. Ports keep behind the flange, or else stand taller than it.
+    depth, needed = abs(wall_x - mouth) + rules.wall / 2, port + 2 * PORT_GAP
+    near = max(0.0, min(flange.tapped_lug + LUG_GAP, depth - needed))
+    x0, x1 = sorted((mouth + side * near, mouth + side * max(depth, needed)))
+    return CasingLayout(
+        spec,
+        rules,
+        interior,
+        bosses,
+        make_cavity(spec, rules, interior, plan, highest),
+        rim_span=(x0, x1),
+        dipstick=spec.casing.dipstick,
+        taper=math.tan(math.radians(spec.casing.draft)),
+        mouths=parting.mouths,
+        flange_height=flange.land if near < flange.thickness else 0.0,
+    )

@@ -1,0 +1,118 @@
+"""The centre plate of an in-line gearbox, which carries the inner bearings."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from gearcad.layout.casing.axial.plate_boss import LIGAMENT, PROUD, plate_boss
+from gearcad.layout.casing.bores.cover_sizes import boss_radius
+from gearcad.layout.casing.geometry import YZ, Span, up_to_half
+from gearcad.layout.casing.layout import CasingLayout, CasingPart
+from gearcad.layout.proportion import Proportion
+from gearcad.layout.screws import OVERLAP
+from gearcad.model.casing import Bore, CasingRules, Clash, Interior
+from gearcad.shapes.solids import Circle, Cylinder
+
+THICKNESS = 1.5  # × the wall, as the plate has no rim of its own to stiffen it
+PASSING_GAP = 1.5  # mm round a shaft as the plate goes over it
+
+OIL_WAY = Proportion(0.05, least=4.0)  # × the cavity's height: a radius that lets cold oil level
+OIL_WAY_SILL = 0.5  # mm over the floor: low enough to drain, and off the gasket
+VENT_INSET = 1.0  # mm under the roof, off the gasket
+EDGE_GAP = 0.3  # mm that any such hole at least keeps inside the cavity's edge
+VENT_SLOPE = 0.5  # cosine of the steepest slope, 60°, of the roof that has vents under it
+VENT_STRIDE = 6  # points of the section from one place tried for a vent to the next
+OIL_WAY_SPACING = 3  # radii kept solid round each hole, so that a row does not weaken the plate
+
+
+def plate_faces(rules: CasingRules, interior: Interior) -> Span:
+    """X of the sheet's faces."""
+    assert interior.plate is not None
+    x0, x1 = interior.plate
+    half = min(math.ceil(THICKNESS * rules.wall), x1 - x0 - 2 * PROUD) / 2
+    return (x0 + x1) / 2 - half, (x0 + x1) / 2 + half
+
+
+def first_side(rules: CasingRules, interior: Interior) -> int:
+    """The half that is filled first: the plate then passes over the smaller gears."""
+    return min(
+        (-1, 1), key=lambda side: sum(r for *_, r in _passages(rules, interior, -side).values())
+    )
+
+
+def add_plate_features(casing: CasingLayout, plate: CasingPart) -> list[Clash]:
+    """Bosses, bores, the holes that shafts pass through, and ways for oil and air."""
+    interior, rules = casing.interior, casing.rules
+    assert interior.plate is not None
+    passages = _passages(rules, interior, -first_side(rules, interior))
+    holes, occupied = list(passages.items()), list(passages.values())
+    for bores in _bores_by_axis(interior):
+        largest = bores[0]
+        holes.append((largest.shaft, (*largest.axis, largest.bearing.outside / 2)))
+        occupied.append((*largest.axis, boss_radius(rules, largest.bearing.outside)))
+        boss, cutter = plate_boss(rules, interior.plate, plate_faces(rules, interior), bores)
+        plate.solids.append(boss)
+        plate.cutters.append(cutter)
+    x0, x1 = interior.plate[0] - OVERLAP, interior.plate[1] + OVERLAP
+    for y, z, radius in [*passages.values(), *_oil_ways(casing, occupied)]:
+        plate.cutters.append(Cylinder((x0, y, z), (x1, y, z), radius))
+    # Two passages may run together, but each bearing's bore needs metal all round.
+    return [
+        Clash("centre plate", (first, second), distance, a[2] + b[2] + LIGAMENT)
+        for index, (first, a) in enumerate(holes)
+        for second, b in holes[max(index + 1, len(passages)) :]
+        if (distance := math.dist(a[:2], b[:2])) < a[2] + b[2] + LIGAMENT - 1e-6
+    ]
+
+
+def _bores_by_axis(interior: Interior) -> list[list[Bore]]:
+    """The plate's bores on each axis, the larger first."""
+    groups: dict[YZ, list[Bore]] = {}
+    for bore in interior.bores:
+        if bore.in_plate:
+            groups.setdefault((round(bore.axis[0], 3), round(bore.axis[1], 3)), []).append(bore)
+    return [sorted(bores, key=lambda bore: -bore.bearing.outside) for bores in groups.values()]
+
+
+def _passages(rules: CasingRules, interior: Interior, side: int) -> dict[str, Circle]:
+    """The holes that let the plate come on from `side`, over the shafts that cross it."""
+    front, back = sorted(side * x for x in plate_faces(rules, interior))
+    held = {bore.shaft for bore in interior.bores if bore.in_plate}
+    holes = {}
+    for bore in interior.bores:
+        if bore.shaft in held or bore.side != side:
+            continue
+        # A bearing behind a lip goes on later, from outside.
+        radii = [(bore.bearing.bore if bore.lip else bore.bearing.outside) / 2 + PASSING_GAP]
+        for item in interior.swept:
+            start, end = sorted((side * item.x0, side * item.x1))
+            if item.shaft == bore.shaft and end > front - rules.clearance + 1e-6:
+                turns_in_it = start < back + rules.clearance - 1e-6
+                radii.append(item.radius + (rules.clearance if turns_in_it else PASSING_GAP))
+        holes[bore.shaft] = (*bore.axis, up_to_half(max(radii)))
+    return holes
+
+
+def _oil_ways(casing: CasingLayout, occupied: Sequence[Circle]) -> Iterator[Circle]:
+    """Holes round the plate's edge: at the floor they join the two sumps, higher up they vent."""
+    cavity, section, wall = casing.cavity, casing.cavity.section, casing.rules.wall
+    radius = float(round(OIL_WAY.of(section.high[1] - section.low[1])))
+    radius = min(radius, (cavity.oil_level - cavity.floor) / 2)
+    for y, z in _oil_way_places(casing, radius):
+        inside = section.depth(y, z) + casing.seam_draft > radius + EDGE_GAP
+        if inside and all(math.hypot(y - a, z - b) > r + radius + wall for a, b, r in occupied):
+            yield round(y, 1), round(z, 1), radius
+            occupied = [*occupied, (y, z, OIL_WAY_SPACING * radius)]
+
+
+def _oil_way_places(casing: CasingLayout, radius: float) -> list[YZ]:
+    """The ends and the middle of the floor, then places under the roof."""
+    section, draft, (low, high) = casing.cavity.section, casing.seam_draft, casing.cavity.flat
+    height = casing.cavity.floor - draft + radius + OIL_WAY_SILL
+    at_floor = [(y, height) for y in (low + radius, high - radius, (low + high) / 2)]
+    inset = radius + VENT_INSET - draft
+    under_roof = [
+        (y - inset * ny, z - inset * nz)
+        for (y, z), (ny, nz) in zip(section.points.tolist(), section.normals.tolist(), strict=True)
+        if nz > VENT_SLOPE
+    ]
+    return at_floor + under_roof[::VENT_STRIDE]

@@ -1,0 +1,35 @@
+"""What either style of casing hands back."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+
+from gearcad.layout.casing.feet import Feet
+from gearcad.layout.casing.layout import CasingLayout, CasingPart
+from gearcad.layout.casing.roof.hatch import Hatch
+from gearcad.model.casing import Clash, ShaftAssemblies
+from gearcad.model.parts import Assembly
+
+
+@dataclass(frozen=True, kw_only=True)
+class Castings(ABC):
+    """A casing's own parts, cast or welded, with all their features but not yet assembled."""
+
+    casing: CasingLayout
+    seam: float  # Z of a split casing's, X of an axial one's
+    feet: Feet
+    hatch: Hatch | None
+    oil_x: float  # an X at which the sump is open
+    clashes: tuple[Clash, ...] = ()
+
+    @property
+    @abstractmethod
+    def parts(self) -> tuple[CasingPart, ...]:
+        """The one with the feet first, the lid or cover last."""
+
+    @abstractmethod
+    def part_at(self, side: int, z: float) -> CasingPart:
+        """The part that forms an end wall at this height."""
+
+    @abstractmethod
+    def close(self, assembly: Assembly, shaft_assemblies: ShaftAssemblies) -> None:
+        """Adds the parts, and the steps that shut the shafts in."""

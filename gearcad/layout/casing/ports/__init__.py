@@ -1,0 +1,1 @@
+"""Tapped ports through the walls: how one is drilled, those of the sump, and the dipstick."""

@@ -1,0 +1,95 @@
+"""The dipstick: the most upright rod that reaches the oil past all that turns."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from gearcad.catalog.standard_parts import Plug
+from gearcad.layout.casing.bores.cover_sizes import boss_radius
+from gearcad.layout.casing.geometry import YZ, spread
+from gearcad.layout.casing.layout import CasingLayout, CasingPart, Fitting, NoRoomError
+from gearcad.layout.casing.ports.drilling import PortAxis, drill_port, rim_axis, rim_positions
+from gearcad.layout.casing.proportions import port_radius, port_room, service_plug
+from gearcad.layout.lubrication.fittings import (
+    DIPSTICK_ROD,
+    SEALING_WASHER,
+    dipstick_part,
+    fitting_height,
+)
+from gearcad.layout.proportion import Proportion
+from gearcad.layout.screws import is_stainless
+from gearcad.model.casing import Swept
+from gearcad.shapes.solids import Box, polar
+
+TIP_HEIGHT = 0.35  # × the oil's depth, over the floor: low enough to show a low level
+TIP_GAP = 2.0  # mm, beyond a rod's diameter, from the tip's centre to the flanks
+ROD_GAP = Proportion(0.5, least=2.0)  # × the running clearance: less will do, as a rod is true
+# A hole longer than this many plug diameters and walls only grazes the rim wall.
+GRAZING_DIAMETERS, GRAZING_WALLS = 3, 2
+
+LEANS = (0, -10, 10, -20, 20, -30, 30, -45, 45)  # degrees from upright, in the order tried
+TIP_PLACES = 13  # tried across the sump
+X_PLACES = 8  # tried evenly along the shafts, after the rim wall's usual positions
+
+
+def add_dipstick(casing: CasingLayout, upper: CasingPart, lower: CasingPart) -> None:
+    """Its port is in `upper` if it passes the wall above Z = 0, and otherwise in `lower`."""
+    plug = service_plug(casing.rules)
+    longest_hole = GRAZING_DIAMETERS * plug.diameter + GRAZING_WALLS * casing.rules.wall
+    for axis in _clear_axes(casing, plug):
+        mouth = axis.at(axis.hole)[2]
+        above_oil = mouth > casing.cavity.oil_level + plug.diameter
+        if above_oil and axis.face - axis.hole <= longest_hole and _can_draw(casing, axis, plug):
+            length = float(math.floor(axis.face + SEALING_WASHER))
+            part = dipstick_part(plug, length, is_stainless(casing.rules.material))
+            drill_port(casing, upper if mouth > 0 else lower, Fitting("dipstick", part, plug), axis)
+            return
+    raise NoRoomError("dipstick")
+
+
+def _clear_axes(casing: CasingLayout, plug: Plug) -> Iterator[PortAxis]:
+    """The rods that miss every obstacle, the most upright first."""
+    rays, obstacles = _rays(casing), _obstacles(casing)
+    origins, directions = np.array(rays).transpose(1, 0, 2)
+    offsets = np.array([item.axis for item in obstacles]) - origins[:, None]
+    run = np.maximum(0, (offsets * directions[:, None]).sum(axis=2))
+    distances = np.linalg.norm(offsets - run[..., None] * directions[:, None], axis=2)
+    gap = DIPSTICK_ROD / 2 + ROD_GAP.of(casing.rules.clearance)
+    crosses = distances < np.array([item.radius for item in obstacles]) + gap
+    xs = rim_positions(casing, port_room(plug))
+    xs += spread(min(xs), max(xs), X_PLACES)[1:-1] if len(xs) > 1 else []
+    beside = np.array([[item.x0 - gap < x < item.x1 + gap for x in xs] for item in obstacles])
+    for ray, position in np.argwhere(~(crosses @ beside)).tolist():
+        yield rim_axis(casing, plug, xs[position], *rays[ray])
+
+
+def _rays(casing: CasingLayout) -> list[tuple[YZ, YZ]]:
+    """The tip and the direction of each rod to try."""
+    cavity = casing.cavity
+    z = cavity.floor + max(casing.rules.clearance, TIP_HEIGHT * (cavity.oil_level - cavity.floor))
+    low, high = cavity.section.span_below(z)
+    places = spread(low + DIPSTICK_ROD + TIP_GAP, high - DIPSTICK_ROD - TIP_GAP, TIP_PLACES)
+    return [((round(y, 1), z), polar(1, 90 + lean)) for lean in LEANS for y in places]
+
+
+def _obstacles(casing: CasingLayout) -> list[Swept]:
+    """All that turns, and the bosses of a centre plate."""
+    interior = casing.interior
+    obstacles = list(interior.swept)
+    for bore in interior.bores:
+        if interior.plate and bore.in_plate:
+            radius = boss_radius(casing.rules, bore.bearing.outside)
+            obstacles.append(Swept("boss", bore.shaft, bore.axis, *interior.plate, radius))
+    return obstacles
+
+
+def _can_draw(casing: CasingLayout, axis: PortAxis, plug: Plug) -> bool:
+    """Whether the boss has room, and the rod comes all the way out."""
+    radius = port_radius(plug)
+    for distance in np.arange(axis.wall, 2 * axis.face + fitting_height(plug), radius).tolist():
+        x, y, z = axis.at(distance)
+        box = Box((x - radius, y - radius, z - radius), (x + radius, y + radius, z + radius))
+        if not casing.is_free(box):
+            return False
+    return True

@@ -1,0 +1,73 @@
+"""A split casing's feet: bars across the tub's floor, bolted outside each end wall."""
+
+import math
+from collections.abc import Sequence
+
+from gearcad.layout.casing.bores.bosses import Boss
+from gearcad.layout.casing.feet import (
+    FOOT_CORNER,
+    Feet,
+    bolt_rows,
+    drill_feet,
+    drop_in_height,
+    floor_under_accessories,
+    foot_spans,
+    foot_thickness,
+    pad_radius,
+)
+from gearcad.layout.casing.geometry import XY, Span, slab
+from gearcad.layout.casing.layout import CasingLayout, CasingPart
+from gearcad.model.casing import CasingRules, Interior
+
+RELIEF = 3.0  # mm that the feet stand under the floor, so that only they are machined
+ROW_INSET = 0.7  # pad radii from the ends of the flat floor, which keeps most of a bar under it
+WALL_GAP = 1.0  # mm between a bolt's pad and the end wall
+# A bar whose top is within this many mm of the floor would leave a sliver, so it is made thicker.
+SLIVER, THICKENING = 0.5, 1.0
+
+
+def foot_holes(rules: CasingRules, interior: Interior, flat: Span) -> list[XY]:
+    """The bolts, in pairs across a floor that is flat over this range of Y."""
+    pad = pad_radius(rules.foot_bolt)
+    rows = bolt_rows(rules, flat[0] + ROW_INSET * pad, flat[1] - ROW_INSET * pad)
+    middle = (interior.left + interior.right) / 2
+    half = math.ceil(interior.right - interior.left + 2 * (rules.wall + pad + WALL_GAP)) / 2
+    return [(middle + side * half, y) for y in rows for side in (-1, 1)]
+
+
+def highest_floor(
+    rules: CasingRules,
+    interior: Interior,
+    bosses: Sequence[Boss],
+    holes: Sequence[XY],
+    under_seam: float,
+) -> float:
+    """The floor that lets each bolt drop in below Z = `under_seam`, the bosses and shaft ends."""
+    bolt, ceiling = rules.foot_bolt, under_seam
+    pad, middle = pad_radius(bolt), (interior.left + interior.right) / 2
+    for x, y in holes:
+        side = -1 if x < middle else 1
+        over = [circle for boss in bosses if boss.bore.side == side for circle in boss.footprint]
+        over += [(*s.axis, s.radius) for s in interior.outside if s.x0 - pad < x < s.x1 + pad]
+        for centre, z, radius in over:
+            aside = max(0.0, abs(y - centre) - pad)
+            if aside < radius:
+                ceiling = min(ceiling, z - math.sqrt(radius**2 - aside**2))
+    thickness = foot_thickness(bolt)
+    floor = ceiling - drop_in_height(bolt, thickness) - thickness + RELIEF + rules.wall
+    return min(floor, floor_under_accessories(rules, bosses))
+
+
+def add_foot_bars(casing: CasingLayout, tub: CasingPart, holes: Sequence[XY]) -> Feet:
+    """A bar for each pair of bolts, or one plate where they are close."""
+    rules = casing.rules
+    pad, thickness = pad_radius(rules.foot_bolt), foot_thickness(rules.foot_bolt)
+    base = math.floor(casing.cavity.floor - rules.wall - RELIEF)
+    if abs(base + thickness - casing.cavity.floor) < SLIVER:
+        thickness += THICKENING
+    across = (holes[0][0] - pad, holes[1][0] + pad)
+    for span in foot_spans(sorted({y for _, y in holes}), pad):
+        tub.solids.append(slab(across, span, (base, base + thickness), FOOT_CORNER * pad))
+    feet = Feet(base, thickness, tuple(holes))
+    drill_feet(casing, tub, feet)
+    return feet

@@ -1,0 +1,49 @@
+"""The walls of the tub and the lid, with the flange and the bosses."""
+
+from typing import NamedTuple
+
+from gearcad.layout.casing.bores.bosses import bore_cutter, boss_body, tapped_holes
+from gearcad.layout.casing.geometry import slab
+from gearcad.layout.casing.layout import CasingLayout, CasingPart
+from gearcad.layout.casing.proportions import lug_radius
+from gearcad.layout.casing.seam import Flange
+from gearcad.shapes.solids import Box
+
+PARTING_MARGIN = 4  # lug radii that the parting cutter reaches past the flange, to catch every lug
+
+
+class Halves(NamedTuple):
+    """The parts under and over the seam."""
+
+    tub: CasingPart
+    lid: CasingPart
+
+
+def make_halves(casing: CasingLayout, flange: Flange) -> Halves:
+    """Each half is the whole box, less all that lies on the other side of the seam."""
+    section, wall, interior = casing.cavity.section, casing.rules.wall, casing.interior
+    out = wall + flange.land
+    x = (interior.left - out, interior.right + out)
+    y = (section.low[0] - out, section.high[0] + out)
+    solids = [
+        section.hull(interior.left - wall, interior.right + wall, wall),
+        slab(x, y, (-flange.thickness, flange.thickness), out),
+        *(boss_body(boss, casing.wall_x(boss.bore.side)) for boss in casing.bosses),
+    ]
+    cutters = [
+        section.hull(interior.left, interior.right),
+        *(bore_cutter(boss, casing.wall_x(boss.bore.side)) for boss in casing.bosses),
+    ]
+    tub = CasingPart("casing-tub", "Casing tub", list(solids), list(cutters))
+    lid = CasingPart("casing-lid", "Casing lid", list(solids), list(cutters))
+    holes = [hole for boss in casing.bosses for hole in tapped_holes(boss)]
+    tub.cutters += [hole for hole in holes if hole.start[2] < hole.radius]
+    lid.cutters += [hole for hole in holes if hole.start[2] > -hole.radius]
+
+    margin = out + PARTING_MARGIN * lug_radius(casing.rules.seam_bolt)
+    faces = [boss.face for boss in casing.bosses]
+    x0, x1, y0, y1 = min(faces) - margin, max(faces) + margin, y[0] - margin, y[1] + margin
+    tub.cutters.append(Box((x0, y0, 0.0), (x1, y1, section.high[1] + margin)))
+    lid.cutters.append(Box((x0, y0, section.low[1] - margin), (x1, y1, 0.0)))
+    casing.keep_outs.append(Box((x[0], y[0], -flange.thickness), (x[1], y[1], flange.thickness)))
+    return Halves(tub, lid)
