@@ -8,10 +8,20 @@ from collections.abc import Sequence
 
 from gearcad.catalog.bearings import Bearing
 from gearcad.catalog.standard_parts import Fastener
-from gearcad.layout.casing.cover_sizes import SHIM, cover_size, end_float, outer_face
+from gearcad.layout.casing.bores.cover_shapes import GASKET_PLAY
+from gearcad.layout.casing.bores.cover_sizes import (
+    END_GAP,
+    GROOVE_DEPTH,
+    GROOVE_LAND,
+    GROOVE_ROOM,
+    SHIM,
+    TIP_CLEARANCE,
+    cover_size,
+    end_float,
+    outer_face,
+)
 from gearcad.layout.hardware import inwards
-from gearcad.layout.lubrication.fittings import o_ring_part
-from gearcad.layout.proportion import Proportion
+from gearcad.layout.lubrication.seals import o_ring_part
 from gearcad.layout.screws import (
     add_screws,
     fastener_for,
@@ -23,28 +33,29 @@ from gearcad.layout.screws import (
 )
 from gearcad.model.accessory_needs import WallSeat
 from gearcad.model.casing import Bore, CasingRules, MountingFace
-from gearcad.model.parts import Assembly, Instance, Joint, Part, Screw
-from gearcad.shapes.solids import Corner, Cylinder, Placed, Placement, Shape, Turned, cut, tube
-from gearcad.shapes.volume import bounds
+from gearcad.model.parts import Assembly, Joint, Part, Screw
+from gearcad.shapes.solids import (
+    OVERLAP,
+    Corner,
+    Cylinder,
+    Placement,
+    Shape,
+    Turned,
+    cut,
+    tube,
+)
 from gearcad.spec.lookup import find_material
 from gearcad.spec.model import Spec
 
 Spot = tuple[float, float]  # y and z, from the shaft's axis
 
-OVERRUN = 1.0  # by which a cutter passes a face, or one solid runs into another
 LEAST_SCREW = 4.0
 # A screw's diameter grows with the bore as a plain cover's does: a share of it, and some mm more.
 SCREW_SHARE, SCREW_BASE = 0.048, 1.6
 BORE_LIGAMENT = 0.5  # mm of metal between a tapped hole and the bore, beyond half the screw
 EAR_MARGIN = 1.0  # of metal round a screw's head
-PAD_MARGIN = 0.6  # by which the boss's face stands out past what is bolted to it
-HOLE_RUNOUT = Proportion(0.25, least=1.5)  # under a screw's tip, by its diameter
-GASKET_PLAY = 0.4  # on the diameter, so that a gasket passes over the spigot
-NUT_GAP = 1.0  # beyond a lock nut, to the step inside the spigot
 LEAD_IN = (0.6, 0.3)  # length and depth of the chamfer that leads the spigot into the bore
-# The O-ring's groove in a spigot: its depth and width in cords, and mm from it to the boss's face.
-GROOVE_DEPTH, GROOVE_WIDTH, GROOVE_SETBACK = 0.75, 1.4, 2.0
-RING_SETBACK = 1.275  # cords from the groove's outer wall, which centres the squeezed ring in it
+RING_SETBACK = 1.275  # cords from its groove's outer wall, which centres a squeezed O-ring
 
 
 def shim_of(spec: Spec) -> float:
@@ -73,7 +84,7 @@ def mounting_length(rules: CasingRules, screw: Fastener, grip: float) -> float:
 
 
 def hole_depth(rules: CasingRules, screw: Fastener, grip: float) -> float:
-    return mounting_length(rules, screw, grip) - grip + HOLE_RUNOUT.of(screw.diameter)
+    return mounting_length(rules, screw, grip) - grip + TIP_CLEARANCE.of(screw.diameter)
 
 
 def face_of(bore: Bore) -> MountingFace:
@@ -84,7 +95,7 @@ def face_of(bore: Bore) -> MountingFace:
 
 def screw_holes(spots: Sequence[Spot], screw: Fastener, x0: float, x1: float) -> list[Shape]:
     radius = screw.clearance_hole / 2
-    return [Cylinder((x0 - OVERRUN, *at), (x1 + OVERRUN, *at), radius) for at in spots]
+    return [Cylinder((x0 - OVERLAP, *at), (x1 + OVERLAP, *at), radius) for at in spots]
 
 
 def spigot(seat: WallSeat) -> Turned:
@@ -92,15 +103,15 @@ def spigot(seat: WallSeat) -> Turned:
     bore = seat.bore
     size, radius = cover_size(seat.rules, seat.spec, bore), bore.bearing.outside / 2
     tip = end_float(bore) - bore.side * (seat.stack.face - outer_face(bore))
-    top = size.shim + OVERRUN
+    top = size.shim + OVERLAP
     inside: list[Corner] = [(top, size.neck)]
     if size.neck < size.pocket:
-        step = tip - end_float(bore) + bore.room + NUT_GAP
+        step = tip - end_float(bore) + bore.room + END_GAP
         inside += [(step, size.neck), (step, size.pocket)]
     outside: list[Corner] = [(tip, radius - LEAD_IN[1]), (tip + LEAD_IN[0], radius)]
     if size.cord:
-        floor, end = radius - GROOVE_DEPTH * size.cord, -GROOVE_SETBACK
-        start = end - GROOVE_WIDTH * size.cord
+        floor, end = radius - GROOVE_DEPTH * size.cord, -GROOVE_LAND
+        start = end - GROOVE_ROOM * size.cord
         outside += [(start, radius), (start, floor), (end, floor), (end, radius)]
     return Turned((*inside, (tip, size.pocket), *outside, (top, radius)))
 
@@ -112,7 +123,7 @@ def add_seal(assembly: Assembly, seat: WallSeat, name: str, place: Placement, fa
     if cord:
         rubber = find_material(spec.catalog, seat.rules.seal_material)
         ring = o_ring_part(outside - 2 * GROOVE_DEPTH * cord, outside, cord, rubber)
-        (x, y, z), setback = place.origin, GROOVE_SETBACK + RING_SETBACK * cord
+        (x, y, z), setback = place.origin, GROOVE_LAND + RING_SETBACK * cord
         return assembly.add(ring, Placement((x - bore.side * setback, y, z), place.axis))
     gasket = Part(
         f"{name}-gasket",
@@ -120,7 +131,7 @@ def add_seal(assembly: Assembly, seat: WallSeat, name: str, place: Placement, fa
         f"Gasket under the {name.replace('-', ' ')}, {SHIM:g} thick",
         find_material(spec.catalog, spec.casing.gasket),
         "make",
-        cut(face, tube(-OVERRUN, SHIM + OVERRUN, outside + GASKET_PLAY)),
+        cut(face, tube(-OVERLAP, SHIM + OVERLAP, outside + GASKET_PLAY)),
     )
     return assembly.add(gasket, place)
 
@@ -131,9 +142,8 @@ def screw_down(assembly: Assembly, seat: WallSeat, name: str, grip: float) -> li
     screw, (y, z), stainless = face.fastener, bore.axis, is_stainless(rules.material)
     part = screw_part(screw, mounting_length(rules, screw, grip), "socket", stainless)
     screws: list[Screw] = []
-    for dy, dz in face.screws:
+    for (dy, dz), tapped in zip(face.screws, seat.tapped, strict=True):
         at = (seat.stack.face + bore.side * grip, y + dy, z + dz)
-        tapped = _casing_part_at(assembly, rules, bore.side, z + dz)
         screws += add_screws(assembly, part, [at], inwards(bore.side), tapped)
     engagement, grade = least_engagement(screw, rules.material), screw_grade(stainless)
     assembly.joints.append(
@@ -142,21 +152,3 @@ def screw_down(assembly: Assembly, seat: WallSeat, name: str, grip: float) -> li
         )
     )
     return [one.instance for one in screws]
-
-
-def _casing_part_at(assembly: Assembly, rules: CasingRules, side: int, z: float) -> str | None:
-    """A split casing's halves part at Z = 0; an axial one has a single part on each side."""
-    for joint in assembly.joints:
-        if joint.kind == "cover" and (rules.style == "split" or joint.side == side):
-            for screw in joint.screws:
-                if rules.style == "axial" or (screw.seat[2] > 0) == (z > 0):
-                    return screw.into
-    # No plain cover shows the way, so take the part that reaches furthest towards the screw.
-    casing = [use for use in assembly.instances if assembly.parts[use.part].category == "casing"]
-    axis, way = (2, 1 if z > 0 else -1) if rules.style == "split" else (0, side)
-
-    def reach(use: Instance) -> float:
-        corners = bounds(Placed(assembly.parts[use.part].shape, use.placement), rough=True)
-        return max(way * corner[axis] for corner in corners)
-
-    return max(casing, key=reach).name if casing else None

@@ -46,5 +46,5 @@ def _close_with_accessories(assembly: Assembly, train: Drivetrain, casing: Casin
         accessory = accessory_at(train.accessories, bore.shaft, "non_drive_end")
         if accessory and bore.mounting_face:
             turning = 1 if train.speed_ratios[bore.shaft] * train.graph.senses[0] > 0 else -1
-            seat = WallSeat(train.spec, casing.rules, bore, stack, turning)
+            seat = WallSeat(train.spec, casing.rules, bore, stack, casing.tapped[bore], turning)
             accessory.add_to_wall(assembly, seat)

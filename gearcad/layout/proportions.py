@@ -1,7 +1,8 @@
-"""Shop proportions of shafts and hubs. They are gearcad's own rules, not a standard's."""
+"""How a shop rule is stated, and those of shafts and hubs. They are gearcad's own."""
 
 import math
 from collections.abc import Iterable
+from dataclasses import dataclass
 from functools import lru_cache
 
 from gearcad.catalog.standard_parts import KeySize, key_for, key_lengths
@@ -15,6 +16,21 @@ PREFERRED_DIAMETERS = (
 )
 # Under a keyway the rim is 1.2 tooth depths, from which on it does not weaken the root.
 RIM_IN_DEPTHS = 1.2
+
+
+def round_up(value: float, step: float) -> float:
+    return round(math.ceil(value / step - 1e-9) * step, 6)
+
+
+@dataclass(frozen=True)
+class Proportion:
+    """A share of some size, but never under `least` mm."""
+
+    share: float
+    least: float = 0.0
+
+    def of(self, size: float) -> float:
+        return max(self.least, self.share * size)
 
 
 def largest_within(series: Iterable[float], limit: float) -> float | None:
@@ -90,7 +106,3 @@ def root_for_neck(neck: float, module: float) -> float:
 def root_for_keyed_bore(gear: Gear, bore: float) -> float:
     depth = (gear.tip_diameter - gear.root_diameter) / 2
     return bore + 2 * (key_for(bore).hub_depth + max(RIM_IN_DEPTHS * depth, 0.1 * bore))
-
-
-def round_up(value: float, step: float) -> float:
-    return round(math.ceil(value / step - 1e-9) * step, 6)

@@ -11,6 +11,7 @@ from gearcad.catalog.materials import Material, materials
 from gearcad.catalog.standard_parts import Fastener, fasteners, screw_lengths
 from gearcad.model.parts import Assembly, Part, Screw, part_id
 from gearcad.shapes.solids import (
+    OVERLAP,
     Cut,
     Cylinder,
     Placement,
@@ -25,8 +26,6 @@ from gearcad.shapes.solids import (
 Head = Literal["socket", "hexagon"]
 STANDARDS: dict[Head, str] = {"socket": "ISO 4762", "hexagon": "ISO 4017"}
 
-# mm by which a cutter overshoots a face or a solid is sunk into another, so that no faces coincide.
-OVERLAP = 1.0
 # Thread engagement in diameters, by the family of the tapped material. Shop practice, recalled.
 _ENGAGEMENT = {"grey_iron": 1.25, "nodular_iron": 1.25, "aluminium": 2.0}
 _STEEL_ENGAGEMENT = 1.0

@@ -92,6 +92,7 @@ class WallSeat:
     rules: CasingRules
     bore: Bore
     stack: CoverStack
+    tapped: tuple[str, ...]  # for each screw of its face, the instance that holds the thread
     turning: int  # +1 if the shaft turns right-handed about +X
 
 

@@ -145,3 +145,5 @@ class Casing:
     oil_point: Point  # a point in the oil space, clear of every part
     outer_area: float  # m², that gives off heat
     clashes: tuple[Clash, ...]
+    # For each bore in a wall, the instance that holds the thread of each of its screws.
+    tapped: Mapping[Bore, tuple[str, ...]] = field(default_factory=dict)

@@ -20,6 +20,10 @@ Corner: TypeAlias = tuple[float, ...]
 Circle: TypeAlias = tuple[float, float, float]  # y, z, radius
 
 
+# mm by which a cutter overshoots a face or a solid is sunk into another, so that no faces coincide.
+OVERLAP = 1.0
+
+
 @dataclass(frozen=True)
 class Placement:
     """Spins a shape about X (+Y towards +Z), turns X onto `axis`, then moves it to `origin`."""

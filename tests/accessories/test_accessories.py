@@ -237,7 +237,7 @@ def mounted(spec, side, face_of, add, turning=1):
     bore = Bore("s", side, (10.0, -20.0), bearing, side * 58, False, True, 0, 0, mounting_face=face)
     assembly = Assembly()
     stack = cover_stacks(rules, spec, [bore], -50, 50)[0]
-    add(assembly, WallSeat(spec, rules, bore, stack, turning))
+    add(assembly, WallSeat(spec, rules, bore, stack, ("casing",) * len(face.screws), turning))
     return assembly
 
 

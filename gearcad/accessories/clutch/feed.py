@@ -5,11 +5,11 @@ import math
 from gearcad.accessories import wall_mount
 from gearcad.accessories.clutch.layout import Clutch
 from gearcad.accessories.clutch.sizes import PASSING_GAP
-from gearcad.accessories.wall_mount import OVERRUN, PAD_MARGIN
 from gearcad.catalog.bearings import Bearing
 from gearcad.catalog.materials import materials
 from gearcad.catalog.standard_parts import Fastener, Plug
-from gearcad.layout.casing.cover_sizes import SHIM, head_room
+from gearcad.layout.casing.bores.cover_sizes import BOSS_MARGIN, FLANGE_SHARE, SHIM
+from gearcad.layout.casing.proportions import head_room
 from gearcad.layout.hardware import inwards
 from gearcad.layout.lubrication.fittings import add_fitting, fitting_height, plug_for, union_part
 from gearcad.layout.screws import is_stainless
@@ -17,7 +17,7 @@ from gearcad.model.accessory_needs import Stub, WallSeat
 from gearcad.model.casing import CasingRules, MountingFace
 from gearcad.model.parts import Assembly, Part
 from gearcad.model.shafts import OilWay, Segment
-from gearcad.shapes.solids import Hull, Placement, Shape, Turned, cut, polar, tube, union
+from gearcad.shapes.solids import OVERLAP, Hull, Placement, Shape, Turned, cut, polar, tube, union
 
 STUB_LENGTH = 10.0  # beyond the boss's face
 STUB_WALL = 3.0  # round its oil way
@@ -29,7 +29,6 @@ SEAL = (4.0, 6.5)  # the rotary seal's two faces, from the boss's face
 SEAL_DEPTH = 2.0
 OVER_SEAL, OVER_COLLAR = 2.5, 1.0  # of boss round the seal's groove, and round the union's collar
 PORT_FLOOR = 1.0  # between the stub's bore and the union's thread
-FLANGE_SHARE = 0.035  # of the bearing's diameter, as for a plain cover
 FOUR_SCREWS_UP_TO = 125.0  # that diameter; a larger cover has eight
 
 
@@ -69,9 +68,9 @@ def feed_face(
     circle = max(wall_mount.screw_circle(bearing, screw), math.ceil(boss + head_room(screw)))
     count, start = 4 if bearing.outside <= FOUR_SCREWS_UP_TO else 8, 0.0 if on_seam else away
     spots = tuple(polar(circle, start + 360 * (n + 0.5) / count) for n in range(count))
-    ears = ((y, z, wall_mount.ear(screw) + PAD_MARGIN) for y, z in spots)
+    ears = ((y, z, wall_mount.ear(screw) + BOSS_MARGIN) for y, z in spots)
     return MountingFace(
-        pad=((0.0, 0.0, rules.cover_radius(bearing.outside) + PAD_MARGIN), *ears),
+        pad=((0.0, 0.0, rules.cover_radius(bearing.outside) + BOSS_MARGIN), *ears),
         screws=spots,
         fastener=screw,
         depth=wall_mount.hole_depth(rules, screw, _grip(bearing, screw)),
@@ -89,7 +88,7 @@ def feed_stub(clutch: Clutch, bearing: Bearing, face_x: float, side: int) -> Stu
 def _oil_way(clutch: Clutch, stub: float, shim: float) -> Turned:
     """Outwards through the cover: the stub's bore with the seal's groove, then the port."""
     bore, groove, bottom = stub / 2 + RUNNING_GAP, stub / 2 + SEAL_DEPTH, STUB_LENGTH + END_PLAY
-    start, end, thread = shim - OVERRUN, _boss(clutch)[1] + OVERRUN, _port(clutch).diameter / 2
+    start, end, thread = shim - OVERLAP, _boss(clutch)[1] + OVERLAP, _port(clutch).diameter / 2
     return Turned(
         (
             (start, 0.0),
@@ -118,7 +117,7 @@ def _cover_and_gasket(clutch: Clutch, seat: WallSeat) -> tuple[Part, Shape]:
     outline = ((0.0, 0.0, seat.rules.cover_radius(bore.bearing.outside)), *ears)
     holes = wall_mount.screw_holes(spots, face.fastener, 0.0, grip)
     body = union(
-        Hull(outline, shim, grip), tube(shim + OVERRUN, end, 2 * boss), wall_mount.spigot(seat)
+        Hull(outline, shim, grip), tube(shim + OVERLAP, end, 2 * boss), wall_mount.spigot(seat)
     )
     cover = Part(
         "oil-feed-cover",

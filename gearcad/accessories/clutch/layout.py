@@ -26,8 +26,7 @@ from gearcad.accessories.clutch.stations import (
 from gearcad.accessories.pins import pinned
 from gearcad.catalog.standard_parts import RetainingRing
 from gearcad.errors import NoDesignError, SpecError
-from gearcad.layout.proportion import Proportion
-from gearcad.layout.proportions import round_up
+from gearcad.layout.proportions import Proportion, round_up
 from gearcad.layout.shafts.ends import RING_GROOVE_CORNER
 from gearcad.mechanics.accessories.spring import Disc
 from gearcad.model.gears import Blank, Gear, Web

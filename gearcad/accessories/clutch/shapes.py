@@ -11,12 +11,12 @@ from gearcad.accessories.clutch.sizes import (
     gland_for,
 )
 from gearcad.accessories.clutch.stations import RUNOUT
-from gearcad.accessories.wall_mount import OVERRUN
 from gearcad.layout.hardware import (
     spline_gaps,
     spline_slots,
 )
 from gearcad.shapes.solids import (
+    OVERLAP,
     Corner,
     Cylinder,
     Shape,
@@ -56,7 +56,7 @@ RETAINER_CORNER = 1.5
 
 def _holes(count: int, diameter: float, circle: float, x0: float, x1: float) -> list[Shape]:
     centres = (polar(circle / 2, 360 * (n + 0.5) / count) for n in range(count))
-    return [Cylinder((x0 - OVERRUN, *at), (x1 + OVERRUN, *at), diameter / 2) for at in centres]
+    return [Cylinder((x0 - OVERLAP, *at), (x1 + OVERLAP, *at), diameter / 2) for at in centres]
 
 
 def _groove(middle: float, radius: float, gland: Gland, into: int) -> list[Corner]:
@@ -120,7 +120,7 @@ def wheel_shape(clutch: Clutch) -> Shape:
     gear, web, face = clutch.gear, clutch.web, clutch.gear.face_width / 2
     blank = gear.root_diameter - UNDER_TEETH * gear.module
     outline = (*_wheel_bore(clutch), *_wheel_nose(clutch), *_wheel_disc(clutch, blank))
-    splined = face + RUNOUT - CUTTER_RUN_IN, clutch.at.nose_end + OVERRUN
+    splined = face + RUNOUT - CUTTER_RUN_IN, clutch.at.nose_end + OVERLAP
     cutters = [spline_gaps(clutch.sizes.nose.spline, *splined)]
     if web:
         cutters += _holes(web.holes, web.hole_diameter, web.hole_circle, -face, face)

@@ -18,8 +18,7 @@ from gearcad.catalog.standard_parts import (
     splines,
 )
 from gearcad.errors import NoDesignError, SpecError
-from gearcad.layout.proportion import Proportion
-from gearcad.layout.proportions import round_up
+from gearcad.layout.proportions import Proportion, round_up
 from gearcad.mechanics.accessories import clutch as cone
 from gearcad.mechanics.accessories.spring import Disc, disc_force
 

@@ -17,8 +17,7 @@ from gearcad.accessories.clutch.sizes import (
     gland_for,
     ring_under,
 )
-from gearcad.layout.proportion import Proportion
-from gearcad.layout.proportions import round_up
+from gearcad.layout.proportions import Proportion, round_up
 from gearcad.mechanics.shafts.hub_joints import spline_pressure
 from gearcad.model.gears import Gear
 

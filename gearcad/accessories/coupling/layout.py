@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from gearcad.accessories.end_hub import HubBody, hub_bore
 from gearcad.catalog.materials import materials
 from gearcad.catalog.standard_parts import Fastener
-from gearcad.layout.proportion import Proportion
+from gearcad.layout.proportions import Proportion
 from gearcad.layout.screws import fastener_for
 from gearcad.model.shafts import EndChoice
-from gearcad.shapes.solids import Cylinder, Shape, polar
+from gearcad.shapes.solids import OVERLAP, Cylinder, Shape, polar
 
 MATERIAL = "42CrMo4"
 BOLT_COUNTS = ((60.0, 4), (140.0, 6), (math.inf, 8))  # up to this diameter of end, so many bolts
@@ -45,4 +45,7 @@ def bolt_holes(flange: BoltedFlange, end: EndChoice) -> list[Shape]:
     face, radius = end.length / 2, flange.bolt.diameter / 2
     angles = (360 * (index + 0.5) / flange.bolts for index in range(flange.bolts))
     centres = (polar(flange.bolt_circle / 2, angle) for angle in angles)
-    return [Cylinder((face - flange.thickness - 1, *at), (face + 1, *at), radius) for at in centres]
+    return [
+        Cylinder((face - flange.thickness - OVERLAP, *at), (face + OVERLAP, *at), radius)
+        for at in centres
+    ]

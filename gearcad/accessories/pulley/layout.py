@@ -6,7 +6,7 @@ from gearcad.accessories.end_hub import HubBody, hub_bore, screw_land
 from gearcad.catalog.materials import materials
 from gearcad.errors import GeometryError
 from gearcad.layout.hardware import set_screw_size
-from gearcad.layout.proportion import Proportion
+from gearcad.layout.proportions import Proportion
 from gearcad.model.shafts import EndChoice
 from gearcad.shapes.solids import Corner
 from gearcad.spec.tables.train import PulleySpec

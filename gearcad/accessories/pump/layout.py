@@ -52,7 +52,7 @@ COVER_GASKET = 0.25
 THINNEST_COVER = 6.0
 OVER_PIN = 2.0  # of cover beyond the hole for the idler's pin
 COVER_STIFFNESS = 5.0  # √MPa: as a plate under oil it is r·√p over this thick, and stays flat
-BOSS_MARGIN = 0.5  # of a boss round the collar of its plug or union, and under the valve's boss
+COLLAR_RIM = 0.5  # of a boss round the collar of its plug or union, and under the valve's boss
 SEAT_LAND = 2.0  # from the edge of the valve's inlet to its seat
 BALL_GAP, SPRING_GAP = (
     0.01,
@@ -170,8 +170,8 @@ class Pump:
     @property
     def valve_boss(self) -> tuple[float, float]:
         """X of the valve's axis, and the radius of its boss."""
-        radius = self.valve.plug.collar_diameter / 2 + BOSS_MARGIN
-        return self.cover[1] + radius + BOSS_MARGIN, radius
+        radius = self.valve.plug.collar_diameter / 2 + COLLAR_RIM
+        return self.cover[1] + radius + COLLAR_RIM, radius
 
     @property
     def valve_stations(self) -> ValveStations:

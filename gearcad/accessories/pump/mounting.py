@@ -8,10 +8,10 @@ from gearcad.accessories.pump.layout import SETBACK, SUCTION_SPEED, Pump, port_f
 from gearcad.catalog.bearings import Bearing
 from gearcad.catalog.standard_parts import Fastener, Plug
 from gearcad.errors import GeometryError
-from gearcad.layout.casing.cover_sizes import head_room
+from gearcad.layout.casing.bores.cover_sizes import BOSS_MARGIN
+from gearcad.layout.casing.proportions import head_room
 from gearcad.layout.lubrication.fittings import fitting_height, plug_for
-from gearcad.layout.proportion import Proportion
-from gearcad.layout.proportions import round_up
+from gearcad.layout.proportions import Proportion, round_up
 from gearcad.model.accessory_needs import Stub
 from gearcad.model.casing import CasingRules, MountingFace, OilNeeds
 from gearcad.model.shafts import Keyway, Segment
@@ -100,7 +100,7 @@ def pump_face(
 
     outline = pump_outline(pump, rules, bearing, screw)
     return MountingFace(
-        pad=tuple((*turned(y, z), radius + wall_mount.PAD_MARGIN) for y, z, radius in outline),
+        pad=tuple((*turned(y, z), radius + BOSS_MARGIN) for y, z, radius in outline),
         screws=tuple(turned(*spot) for spot in screw_spots(pump, bearing, screw)),
         fastener=screw,
         depth=wall_mount.hole_depth(rules, screw, pump.cover[1]),

@@ -8,7 +8,7 @@ from gearcad.accessories.pump import shapes
 from gearcad.accessories.pump.layout import COVER_GASKET, END_CLEARANCE, Pump
 from gearcad.accessories.pump.mounting import port_face, pump_keyway, pump_outline, screw_spots
 from gearcad.catalog.materials import Material, materials
-from gearcad.layout.casing.cover_sizes import SHIM
+from gearcad.layout.casing.bores.cover_sizes import SHIM
 from gearcad.layout.hardware import inwards, key_part, key_placements
 from gearcad.layout.lubrication.fittings import add_fitting, plug_part, union_part
 from gearcad.layout.screws import is_stainless

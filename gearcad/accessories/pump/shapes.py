@@ -2,13 +2,13 @@
 
 import math
 
-from gearcad.accessories.pump.layout import BOSS_MARGIN, RUNNING_PLAY, Pump, union_bore
+from gearcad.accessories.pump.layout import COLLAR_RIM, RUNNING_PLAY, Pump, union_bore
 from gearcad.accessories.pump.mounting import port_face
-from gearcad.accessories.wall_mount import OVERRUN
 from gearcad.catalog.standard_parts import Plug
 from gearcad.layout.hardware import hub_keyway
 from gearcad.layout.lubrication.fittings import SEALING_WASHER
 from gearcad.shapes.solids import (
+    OVERLAP,
     Box,
     Circle,
     Cylinder,
@@ -45,7 +45,7 @@ def _hole(y: float, z: float, x0: float, x1: float, radius: float) -> Cylinder:
 
 def _cavity(pump: Pump, pockets_from: float, wells_from: float) -> list[Shape]:
     """The pockets and the wells, out through the body's joint face."""
-    distance, offset, to = pump.centre_distance, pump.well_offset, pump.joint + OVERRUN
+    distance, offset, to = pump.centre_distance, pump.well_offset, pump.joint + OVERLAP
     return [
         *(_hole(y, 0.0, pockets_from, to, pump.pocket_radius) for y in (0.0, distance)),
         *(_hole(distance / 2, z, wells_from, to, pump.well_radius) for z in (offset, -offset)),
@@ -76,21 +76,21 @@ def body_shape(pump: Pump, outline: tuple[Circle, ...], suction: int, spigot: Sh
         x, y, z = port_face(pump, outline, port, way)
         drill = port_drill(pump, port)
         wells_from = min(wells_from, x - drill - WELL_PAST_PORT)
-        bottom, past = z - way * port.thread_length, way * OVERRUN
-        bosses.append(Cylinder((x, y, past), (x, y, z), port.collar_diameter / 2 + BOSS_MARGIN))
+        bottom, past = z - way * port.thread_length, way * OVERLAP
+        bosses.append(Cylinder((x, y, past), (x, y, z), port.collar_diameter / 2 + COLLAR_RIM))
         ways.append(Cylinder((x, y, bottom), (x, y, z + past), port.diameter / 2))
         ways.append(Cylinder((x, y, way * pump.well_offset), (x, y, bottom + past), drill))
     return cut(
         union(Hull(outline, pump.shim, pump.joint), spigot, *bosses),
         *_cavity(pump, pump.floor, wells_from),
         *ways,
-        tube(pump.shim - OVERRUN, pump.floor + OVERRUN, pump.stub_diameter + RUNNING_PLAY),
-        _hole(pump.centre_distance, 0.0, pin_ends(pump)[0], pump.floor + OVERRUN, pump.bore / 2),
+        tube(pump.shim - OVERLAP, pump.floor + OVERLAP, pump.stub_diameter + RUNNING_PLAY),
+        _hole(pump.centre_distance, 0.0, pin_ends(pump)[0], pump.floor + OVERLAP, pump.bore / 2),
     )
 
 
 def cover_gasket_shape(pump: Pump, outline: tuple[Circle, ...], holes: list[Shape]) -> Shape:
-    opening = _cavity(pump, pump.joint - OVERRUN, pump.joint - OVERRUN)
+    opening = _cavity(pump, pump.joint - OVERLAP, pump.joint - OVERLAP)
     return cut(Hull(outline, pump.joint, pump.cover[0]), *opening, *holes)
 
 
@@ -107,7 +107,7 @@ def along_valve(pump: Pump, suction: int) -> Placement:
 def _valve_bore(pump: Pump, bottom: float) -> Turned:
     """From its closed end: the seat's bore, the ball's chamber, and the plug's thread."""
     valve, at = pump.valve, pump.valve_stations
-    thread, end = at.spring_end - THREAD_RUNOUT, valve_mouth(pump) + OVERRUN
+    thread, end = at.spring_end - THREAD_RUNOUT, valve_mouth(pump) + OVERLAP
     return Turned(
         (
             (bottom, 0.0),
@@ -136,9 +136,9 @@ def cover_shape(pump: Pump, outline: tuple[Circle, ...], suction: int) -> Shape:
     return cut(
         union(Hull(outline, start, end), saddle, boss),
         Placed(_valve_bore(pump, bottom), along),
-        _hole(y, -suction * offset, start - OVERRUN, x, inlet),
-        _hole(y, suction * offset, start - OVERRUN, x, spill),
-        _hole(2 * y, 0.0, start - OVERRUN, pin_ends(pump)[1] + PIN_END_GAP, pump.bore / 2),
+        _hole(y, -suction * offset, start - OVERLAP, x, inlet),
+        _hole(y, suction * offset, start - OVERLAP, x, spill),
+        _hole(2 * y, 0.0, start - OVERLAP, pin_ends(pump)[1] + PIN_END_GAP, pump.bore / 2),
     )
 
 

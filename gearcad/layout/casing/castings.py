@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 
+from gearcad.layout.casing.bores.bosses import Boss
 from gearcad.layout.casing.feet import Feet
 from gearcad.layout.casing.layout import CasingLayout, CasingPart
 from gearcad.layout.casing.roof.hatch import Hatch
@@ -33,3 +34,7 @@ class Castings(ABC):
     @abstractmethod
     def close(self, assembly: Assembly, shaft_assemblies: ShaftAssemblies) -> None:
         """Adds the parts, and the steps that shut the shafts in."""
+
+    def tapped_parts(self, boss: Boss) -> tuple[str, ...]:
+        """For each screw of a boss, the instance that holds its thread."""
+        return tuple(self.part_at(boss.bore.side, z).instance for _, z in boss.screws)

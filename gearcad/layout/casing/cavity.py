@@ -10,7 +10,7 @@ from gearcad.layout.casing.geometry import Span
 from gearcad.layout.casing.proportions import service_plug
 from gearcad.layout.casing.section import Section
 from gearcad.layout.lubrication.level import oil_level
-from gearcad.layout.proportion import Proportion
+from gearcad.layout.proportions import Proportion
 from gearcad.model.casing import CasingRules, Interior
 from gearcad.shapes.solids import Circle
 from gearcad.spec.model import Spec

@@ -49,6 +49,7 @@ def lay_out_casing(
         oil_point=(castings.oil_x, sum(cavity.flat) / 2, cavity.floor + rules.clearance / 2),
         outer_area=casing.outer_area(),
         clashes=(*clashes, *castings.clashes),
+        tapped={boss.bore: castings.tapped_parts(boss) for boss in bosses},
     )
 
 
@@ -74,8 +75,7 @@ def _assemble(assembly: Assembly, shaft_assemblies: ShaftAssemblies, castings: C
             assembly.steps += shaft_assemblies.later.get((bore.shaft, bore.side), ())
     for boss in casing.bosses:
         if boss.bore.mounting_face is None:
-            tapped = [castings.part_at(boss.bore.side, z).instance for _, z in boss.screws]
-            add_cover(assembly, spec, rules, boss, tapped)
+            add_cover(assembly, spec, rules, boss, castings.tapped_parts(boss))
     if castings.hatch:
         add_hatch(assembly, spec, rules, castings.hatch)
     for port in casing.ports:

@@ -9,7 +9,6 @@ from gearcad.layout.casing.bores.bosses import Boss
 from gearcad.layout.casing.geometry import DOWN, XY, Span, spread
 from gearcad.layout.casing.layout import CasingLayout, CasingPart
 from gearcad.layout.screws import (
-    OVERLAP,
     add_screws,
     is_stainless,
     screw_grade,
@@ -19,7 +18,7 @@ from gearcad.layout.screws import (
 )
 from gearcad.model.casing import CasingRules
 from gearcad.model.parts import Assembly, Joint
-from gearcad.shapes.solids import Box, Cylinder, Placement
+from gearcad.shapes.solids import OVERLAP, Box, Cylinder, Placement
 
 WASHER_LAND = 2.0  # mm of flat round a bolt's washer
 # A ring spanner needs a radius of this share of the width across flats, and this play in mm.

@@ -4,7 +4,7 @@ import math
 
 from gearcad.catalog.standard_parts import Fastener, Plug
 from gearcad.layout.lubrication.fittings import plug_for
-from gearcad.layout.proportion import Proportion
+from gearcad.layout.proportions import Proportion
 from gearcad.model.casing import CasingRules
 
 # mm from a wall's inner face to the root of a pad or rib, which must not show in the cavity.

@@ -6,7 +6,7 @@ from gearcad.layout.casing.bores.bosses import Boss
 from gearcad.layout.casing.geometry import YZ
 from gearcad.layout.casing.layout import CasingLayout
 from gearcad.layout.casing.proportions import ROOT_INSET
-from gearcad.layout.proportion import Proportion
+from gearcad.layout.proportions import Proportion
 from gearcad.shapes.solids import Corner, Placed, Placement, Prism, Shape, polar
 
 THICKNESS = Proportion(0.8, least=3.0)  # × the wall: thinner, so no hot spot forms where they meet

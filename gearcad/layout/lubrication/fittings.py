@@ -7,9 +7,19 @@ from functools import cache
 
 from gearcad.catalog.materials import materials
 from gearcad.catalog.standard_parts import Plug, plugs
-from gearcad.layout.screws import OVERLAP, along, bought_steel
+from gearcad.layout.screws import along, bought_steel
 from gearcad.model.parts import Assembly, Part, part_id
-from gearcad.shapes.solids import Cut, Placement, Point, Shape, Turned, Union, hexagon, tube
+from gearcad.shapes.solids import (
+    OVERLAP,
+    Cut,
+    Placement,
+    Point,
+    Shape,
+    Turned,
+    Union,
+    hexagon,
+    tube,
+)
 
 SEALING_WASHER = 1.5  # mm thick
 WASHER_PLAY = 0.2  # mm on its bore, so that it slips over the thread

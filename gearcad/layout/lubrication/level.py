@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from gearcad.layout.proportion import Proportion
+from gearcad.layout.proportions import Proportion
 from gearcad.model.casing import Swept
 
 LEAST_DIP = Proportion(1.5, least=10.0)  # × the lowest gear's tooth depth, so that it throws oil

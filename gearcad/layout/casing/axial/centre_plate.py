@@ -7,10 +7,9 @@ from gearcad.layout.casing.axial.plate_boss import LIGAMENT, PROUD, plate_boss
 from gearcad.layout.casing.bores.cover_sizes import boss_radius
 from gearcad.layout.casing.geometry import YZ, Span, up_to_half
 from gearcad.layout.casing.layout import CasingLayout, CasingPart
-from gearcad.layout.proportion import Proportion
-from gearcad.layout.screws import OVERLAP
+from gearcad.layout.proportions import Proportion
 from gearcad.model.casing import Bore, CasingRules, Clash, Interior
-from gearcad.shapes.solids import Circle, Cylinder
+from gearcad.shapes.solids import OVERLAP, Circle, Cylinder
 
 THICKNESS = 1.5  # × the wall, as the plate has no rim of its own to stiffen it
 PASSING_GAP = 1.5  # mm round a shaft as the plate goes over it

@@ -23,9 +23,8 @@ from gearcad.layout.casing.feet import (
 from gearcad.layout.casing.geometry import Span, slab
 from gearcad.layout.casing.layout import CasingLayout, CasingPart
 from gearcad.layout.casing.proportions import lug_radius
-from gearcad.layout.screws import OVERLAP
 from gearcad.model.casing import CasingRules
-from gearcad.shapes.solids import Box, Circle
+from gearcad.shapes.solids import OVERLAP, Box, Circle
 
 OVERHANG = 0.2  # × a bolt's drop-in height: how far the flanks may lean out past the floor
 RELIEF = 1.5  # mm that the feet stand under the flange and its lugs, so that only they bear

@@ -9,10 +9,10 @@ from gearcad.layout.casing.geometry import YZ, Span
 from gearcad.layout.casing.layout import CasingLayout
 from gearcad.layout.casing.proportions import lug_offset, lug_radius, port_radius, service_plug
 from gearcad.layout.casing.seam import Flange, flange_sizes
-from gearcad.layout.screws import OVERLAP, dowel_diameter
+from gearcad.layout.screws import dowel_diameter
 from gearcad.model.casing import CasingRules, Interior
 from gearcad.model.parts import Part
-from gearcad.shapes.solids import Cut, Cylinder, Shape, Union
+from gearcad.shapes.solids import OVERLAP, Cut, Cylinder, Shape, Union
 from gearcad.spec.lookup import find_material
 
 GASKETS = ((10.0, 0.5), (math.inf, 1.0))  # under this wall: mm thick, as a large face is less flat

@@ -5,8 +5,8 @@ from gearcad.layout.casing.bores.bosses import bore_cutter, boss_body, tapped_ho
 from gearcad.layout.casing.geometry import Span
 from gearcad.layout.casing.layout import CasingLayout, CasingPart
 from gearcad.layout.casing.proportions import lug_radius
-from gearcad.layout.screws import OVERLAP, dowel_diameter
-from gearcad.shapes.solids import Box, Shape
+from gearcad.layout.screws import dowel_diameter
+from gearcad.shapes.solids import OVERLAP, Box, Shape
 
 
 def make_half(

@@ -14,9 +14,8 @@ from gearcad.layout.casing.bores.cover_sizes import (
     outer_face,
 )
 from gearcad.layout.casing.geometry import Span, on_axis
-from gearcad.layout.screws import OVERLAP
 from gearcad.model.casing import Bore, CasingRules
-from gearcad.shapes.solids import Corner, Shape, Turned
+from gearcad.shapes.solids import OVERLAP, Corner, Shape, Turned
 
 LIGAMENT = 3.0  # mm: the least metal between two holes in the plate
 RECESS = 3.0  # mm at least behind the larger of two bearings, in which its inner ring turns

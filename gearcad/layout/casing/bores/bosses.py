@@ -5,10 +5,9 @@ from dataclasses import dataclass
 from gearcad.layout.casing.bores.cover_sizes import inner_face
 from gearcad.layout.casing.bores.housings import BearingHousing
 from gearcad.layout.casing.geometry import YZ, on_axis
-from gearcad.layout.proportion import Proportion
-from gearcad.layout.screws import OVERLAP
+from gearcad.layout.proportions import Proportion
 from gearcad.model.casing import Bore
-from gearcad.shapes.solids import Circle, Cylinder, Hull, Shape, Turned
+from gearcad.shapes.solids import OVERLAP, Circle, Cylinder, Hull, Shape, Turned
 
 LIP_WIDTH = Proportion(0.12, least=3.0)  # × the bore's radius: the lip takes the bearing's thrust
 LEAST_RELIEF = 2.0  # mm; a shallower counterbore behind the lip is not worth cutting

@@ -13,9 +13,19 @@ from gearcad.layout.casing.bores.cover_sizes import (
 )
 from gearcad.layout.casing.bores.housings import LEAST_HUB
 from gearcad.layout.casing.geometry import Span
-from gearcad.layout.proportion import Proportion
-from gearcad.layout.screws import OVERLAP
-from gearcad.shapes.solids import Corner, Cut, Cylinder, Hull, Shape, Turned, Union, polar, tube
+from gearcad.layout.proportions import Proportion
+from gearcad.shapes.solids import (
+    OVERLAP,
+    Corner,
+    Cut,
+    Cylinder,
+    Hull,
+    Shape,
+    Turned,
+    Union,
+    polar,
+    tube,
+)
 
 GASKET_PLAY = 0.4  # mm on the gasket's bore, so that it slips over the spigot
 HUB_FILLET = 1.5  # mm: the most by which the hub's edge is rounded

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from gearcad.catalog.standard_parts import Fastener
 from gearcad.layout.casing.geometry import up_to_half
 from gearcad.layout.casing.proportions import head_room
-from gearcad.layout.proportion import Proportion
+from gearcad.layout.proportions import Proportion
 from gearcad.layout.screws import fastener_for, least_engagement, screw_length
 from gearcad.model.casing import Bore, CasingRules
 from gearcad.spec.model import Spec

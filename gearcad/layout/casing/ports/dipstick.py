@@ -17,7 +17,7 @@ from gearcad.layout.lubrication.fittings import (
     dipstick_part,
     fitting_height,
 )
-from gearcad.layout.proportion import Proportion
+from gearcad.layout.proportions import Proportion
 from gearcad.layout.screws import is_stainless
 from gearcad.model.casing import Swept
 from gearcad.shapes.solids import Box, polar

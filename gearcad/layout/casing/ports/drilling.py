@@ -10,8 +10,8 @@ from gearcad.layout.casing.layout import CasingLayout, CasingPart, Fitting, NoRo
 from gearcad.layout.casing.proportions import port_radius, port_room
 from gearcad.layout.casing.section import ACROSS
 from gearcad.layout.lubrication.fittings import SEALING_WASHER, fitting_height
-from gearcad.layout.screws import OVERLAP, along, drilled
-from gearcad.shapes.solids import Box, Point
+from gearcad.layout.screws import along, drilled
+from gearcad.shapes.solids import OVERLAP, Box, Point
 
 CURVE_ALLOWANCE = 1.5  # mm by which a boss and its hole run past the curved rim wall
 DRAFT_ALLOWANCE = 3.0  # × the wall's rise over the boss's radius, more where the wall has draft

@@ -21,7 +21,8 @@ from gearcad.layout.casing.proportions import (
     service_plug,
 )
 from gearcad.layout.lubrication.fittings import SEALING_WASHER, plug_part, union_part
-from gearcad.layout.screws import OVERLAP, is_stainless
+from gearcad.layout.screws import is_stainless
+from gearcad.shapes.solids import OVERLAP
 
 SILL = 0.7  # mm from the floor to the bottom of a drain hole, so that the drill misses the floor
 SILL_TOLERANCE = 0.1  # mm, as the outline's arcs are taken as chords

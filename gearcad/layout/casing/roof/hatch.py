@@ -8,9 +8,8 @@ from gearcad.layout.casing.geometry import DOWN, XY, slab, spread
 from gearcad.layout.casing.layout import CasingLayout, CasingPart
 from gearcad.layout.casing.proportions import BLIND_HOLE_FLOOR
 from gearcad.layout.casing.section import ACROSS
-from gearcad.layout.proportion import Proportion
+from gearcad.layout.proportions import Proportion
 from gearcad.layout.screws import (
-    OVERLAP,
     add_screws,
     fastener_for,
     is_stainless,
@@ -21,7 +20,7 @@ from gearcad.layout.screws import (
 )
 from gearcad.model.casing import CasingRules
 from gearcad.model.parts import Assembly, Joint, Part
-from gearcad.shapes.solids import Box, Cut, Cylinder, Placed, Placement, Point, Shape
+from gearcad.shapes.solids import OVERLAP, Box, Cut, Cylinder, Placed, Placement, Point, Shape
 from gearcad.spec.lookup import find_material
 from gearcad.spec.model import Spec
 

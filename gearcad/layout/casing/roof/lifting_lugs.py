@@ -6,10 +6,9 @@ from dataclasses import dataclass
 from gearcad.layout.casing.geometry import UP
 from gearcad.layout.casing.layout import CasingLayout, CasingPart, NoRoomError
 from gearcad.layout.casing.roof.places import roof_places
-from gearcad.layout.proportion import Proportion
-from gearcad.layout.screws import OVERLAP
+from gearcad.layout.proportions import Proportion
 from gearcad.model.casing import Interior
-from gearcad.shapes.solids import Box, Cylinder, Hull
+from gearcad.shapes.solids import OVERLAP, Box, Cylinder, Hull
 
 WEIGHT_PER_KG = 9.81  # N
 WHOLE_MASS = 2.5  # of a gearbox with its oil, over that of all that turns

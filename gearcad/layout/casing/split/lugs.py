@@ -10,8 +10,8 @@ from gearcad.layout.casing.proportions import head_room, lug_offset, lug_radius
 from gearcad.layout.casing.seam import Flange
 from gearcad.layout.casing.split.halves import Halves
 from gearcad.layout.casing.split.pads import Pads, misses_bosses
-from gearcad.layout.screws import OVERLAP, dowel_diameter
-from gearcad.shapes.solids import Box, Cylinder
+from gearcad.layout.screws import dowel_diameter
+from gearcad.shapes.solids import OVERLAP, Box, Cylinder
 
 LUG_MARGIN = 1.0  # mm round each lug, so that a dowel's lug and a screw's stay apart
 CORNER_REACH = 0.4  # × the pitch: how far round a corner a flank's screws count as standing

@@ -18,10 +18,10 @@ from gearcad.layout.casing.proportions import (
 )
 from gearcad.layout.casing.seam import Flange
 from gearcad.layout.casing.split.halves import Halves
-from gearcad.layout.proportion import Proportion
-from gearcad.layout.screws import OVERLAP, least_engagement, screw_length
+from gearcad.layout.proportions import Proportion
+from gearcad.layout.screws import least_engagement, screw_length
 from gearcad.model.casing import CasingRules
-from gearcad.shapes.solids import Cylinder
+from gearcad.shapes.solids import OVERLAP, Cylinder
 
 PAD_HEIGHT = 0.2  # × the largest bearing's diameter: the heads then stand where the boss narrows
 PAD_STEP = 2.0  # mm that a pad at least stands past the lugs and the flange, so faces stay apart
