@@ -76,7 +76,7 @@ def test_a_step_that_cannot_be_made_is_refused_by_cause(step, cause):
 def test_workers_do_not_wait_for_the_threads_of_an_earlier_boolean():
     script = """
 import cadquery as cq
-from gearcad.export.workers import Job, run_jobs
+from gearcad.pipeline.workers import Job, run_jobs
 
 def boolean():
     block = cq.Workplane().box(20, 20, 20).val()

@@ -25,7 +25,7 @@ _ABANDONED_AFTER = 3600.0  # seconds
 
 
 @dataclass
-class Stage:
+class Staging:
     """Write into `path`. The two lists are filled once the files are in place."""
 
     path: Path
@@ -34,7 +34,7 @@ class Stage:
 
 
 @contextmanager
-def staged(folder: Path) -> Iterator[Stage]:
+def staged(folder: Path) -> Iterator[Staging]:
     """Moves what is written to the stage into `folder`, or on any failure changes nothing."""
     created = [path for path in (folder, *folder.parents) if not os.path.lexists(path)]
     scratch = None
@@ -43,7 +43,7 @@ def staged(folder: Path) -> Iterator[Stage]:
         _remove_abandoned(folder)
         # Inside the folder, so that it is on the same file system and a move is a rename.
         scratch = Path(tempfile.mkdtemp(prefix=_PREFIX, dir=folder))
-        stage = Stage(scratch / "new")
+        stage = Staging(scratch / "new")
         stage.path.mkdir()
         yield stage
         with uninterrupted():
@@ -60,7 +60,7 @@ def staged(folder: Path) -> Iterator[Stage]:
                     path.rmdir()
 
 
-def _commit(stage: Stage, folder: Path, old: Path) -> None:
+def _commit(stage: Staging, folder: Path, old: Path) -> None:
     written = sorted(path for path in stage.path.rglob("*") if path.is_file())
     digests = {path.relative_to(stage.path).as_posix(): _digest(path) for path in written}
     (stage.path / MANIFEST).write_text(json.dumps(digests, indent=1), encoding="utf-8")

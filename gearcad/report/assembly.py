@@ -23,14 +23,14 @@ class Task:
 
 
 @dataclass(frozen=True)
-class Stage:
+class Phase:
     title: str
     tasks: tuple[Task, ...]
 
 
 def assembly_order(
     design: Design, items: Mapping[str, int], joints: Sequence[JointRating]
-) -> list[Stage]:
+) -> list[Phase]:
     """`items` gives the BOM item of each part id."""
     part_of = {use.name: use.part for use in design.instances}
     torque_of = {s.instance: _torque(rated) for rated in joints for s in rated.joint.screws}
@@ -51,7 +51,7 @@ def assembly_order(
                 )
             )
         title = "Main assembly" if bench == MAIN_BENCH else f"Sub-assembly: {bench}"
-        stages.append(Stage(title, merge_repeats(tasks, [*design.shafts, *design.gears])))
+        stages.append(Phase(title, merge_repeats(tasks, [*design.shafts, *design.gears])))
     return stages
 
 

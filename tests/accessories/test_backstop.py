@@ -137,3 +137,13 @@ def test_two_accessories_cannot_share_a_place():
     spec = gearcad.load({"duty": DUTY, "pump": {"shaft": "input"}})
     with pytest.raises(SpecError, match="pump and the backstop both need the non-drive end"):
         gearcad.design(spec)
+
+
+def test_a_claim_without_its_methods_names_what_is_missing():
+    with pytest.raises(NotImplementedError, match="claims end, so it must give `end_hub`"):
+        _ = Backstop(Claim("backstop", "input", ("end",))).end_hub
+
+
+def test_a_part_of_a_new_category_needs_traits():
+    with pytest.raises(ValueError, match="needs traits"):
+        Part("ring", "backstop", "Sprag ring", materials()["steel"], "buy", tube(0, 1, 2))

@@ -19,7 +19,7 @@ GEAR = "[gear]\nmodule = 2\nteeth = 20\nface_width = 10\n"
 STOPPED_WHILE_WRITING = """
 import os, signal, sys
 from gearcad.cli.main import main
-from gearcad.export import pipeline
+from gearcad.pipeline import jobs
 
 def write(model, path):
     path.write_text("half")
@@ -28,7 +28,7 @@ def write(model, path):
 
 number = int(sys.argv.pop())
 signal.signal(number, signal.SIG_DFL)
-pipeline.write_bom_csv = write
+jobs.write_bom_csv = write
 main()
 """
 

@@ -300,7 +300,9 @@ def test_a_pulley_is_rated_as_the_iron_that_it_is_made_of(kind, name):
     train = plain_train(end={"pulley": PULLEY, "kind": kind})
     end = train.shafts["out"].end
     spline = next(s for s in splines() if s.major == 25) if kind == "splined" else None
-    feature = end_feature("out", end, EndChoice(25, 40, 1, spline))
+    feature = end_feature(
+        "out", end, EndChoice(25, 40, 1, spline), train.graph.end_hub_material("out")
+    )
     rating = rated(with_shaft(train, "out", features=(feature,)))
     # EN-GJS-500-7 yields at 320 MPa, and the key's C45 at 490.
     assert check(rating, name).limit == approx(320 / 1.5)
