@@ -72,7 +72,7 @@ class Accessory(ABC):
         raise self._lacks("free_wheel")
 
     def moved(self, x: float) -> Self:
-        """With the middle of its wheel's face at `x`."""
+        """With the middle of its wheel's face `x` further along."""
         raise self._lacks("moved")
 
     def add_to_shaft(self, assembly: Assembly, shaft: Shaft, wheel: GearSeat) -> None:

@@ -133,9 +133,9 @@ def test_released_the_wheel_carries_only_the_pump(train):
 
 
 def test_a_pump_behind_the_clutch_is_warned_of(train):
-    clutch, service = accessory(train, "clutch"), service_of(train, train_flows(train))
-    behind = replace(service, oil_supply=replace(service.oil_supply, shaft=clutch.shaft))
-    (warning,) = clutch.rate(behind).warnings
+    claim = replace(accessory(train, "pump").claim, shaft=accessory(train, "clutch").shaft)
+    service = service_of(with_accessory(train, "pump", claim=claim), train_flows(train))
+    (warning,) = accessory(train, "clutch").rate(service).warnings
     assert "stops as the clutch releases" in warning.message
 
 

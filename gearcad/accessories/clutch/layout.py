@@ -43,7 +43,8 @@ SPLINE_FILLET, THREAD_FILLET = 1.0, 0.4  # at most; they keep the cone and retai
 RIM_DEPTHS = 1.2  # tooth depths under the root, from which ISO 6336-3 gives Y_B = 1
 WEB = Proportion(0.3, least=4.0)  # its thickness by the face width; it carries the springs' thrust
 WEB_IN_MODULES = 2  # and at least this
-LEAST_RECESS_HEIGHT, LEAST_RECESS_DEPTHS = 6.0, 4.0  # under which a web is not worth turning
+# A web is not worth turning with less: mm of radial height, and of both recesses' depth together.
+LEAST_RECESS_HEIGHT, LEAST_RECESS_DEPTHS = 6.0, 4.0
 WEB_HOLES, SMALLEST_WEB_HOLE = 6, 10.0
 HOLE_IN_WEB, HOLE_IN_CIRCLE = 0.55, 0.3  # at most, of the web's height and of the holes' circle
 OVER_CONE_HUB = 4.0  # on the diameter: what the retainer and nut add to the hub, for its mass
