@@ -20,20 +20,12 @@ from gearcad.layout.casing.bores.cover_sizes import (
     end_float,
     outer_face,
 )
-from gearcad.layout.hardware import inwards
+from gearcad.layout.casing.bores.covers import add_cover_joint
 from gearcad.layout.lubrication.seals import o_ring_part
-from gearcad.layout.screws import (
-    add_screws,
-    fastener_for,
-    is_stainless,
-    least_engagement,
-    screw_grade,
-    screw_length,
-    screw_part,
-)
+from gearcad.layout.screws import fastener_for, least_engagement, screw_length
 from gearcad.model.accessory_needs import WallSeat
 from gearcad.model.casing import Bore, CasingRules, MountingFace
-from gearcad.model.parts import Assembly, Joint, Part, Screw
+from gearcad.model.parts import Assembly, Part
 from gearcad.shapes.solids import (
     OVERLAP,
     Corner,
@@ -139,16 +131,7 @@ def add_seal(assembly: Assembly, seat: WallSeat, name: str, place: Placement, fa
 def screw_down(assembly: Assembly, seat: WallSeat, name: str, grip: float) -> list[str]:
     """Adds the screws and their joint, and gives the screws' instances."""
     rules, bore, face = seat.rules, seat.bore, face_of(seat.bore)
-    screw, (y, z), stainless = face.fastener, bore.axis, is_stainless(rules.material)
-    part = screw_part(screw, mounting_length(rules, screw, grip), "socket", stainless)
-    screws: list[Screw] = []
-    for (dy, dz), tapped in zip(face.screws, seat.tapped, strict=True):
-        at = (seat.stack.face + bore.side * grip, y + dy, z + dz)
-        screws += add_screws(assembly, part, [at], inwards(bore.side), tapped)
-    engagement, grade = least_engagement(screw, rules.material), screw_grade(stainless)
-    assembly.joints.append(
-        Joint(
-            name, "cover", screw, "socket", grade, tuple(screws), engagement, bore.shaft, bore.side
-        )
-    )
-    return [one.instance for one in screws]
+    x, (y, z) = seat.stack.face + bore.side * grip, bore.axis
+    holes = zip([(x, y + dy, z + dz) for dy, dz in face.screws], seat.tapped, strict=True)
+    size = face.fastener, mounting_length(rules, face.fastener, grip)
+    return add_cover_joint(assembly, rules, bore, name, size, holes)

@@ -38,9 +38,8 @@ def bom_lines(model: Model) -> tuple[BomLine, ...]:
 
     def rank(body: Body) -> tuple[bool, int]:
         category = body.part.category
-        return body.part.source != "make", order.index(category) if category in order else len(
-            order
-        )
+        position = order.index(category) if category in order else len(order)
+        return body.part.source != "make", position
 
     bodies = sorted(model.bodies.values(), key=rank)
     lines = []

@@ -30,6 +30,7 @@ from gearcad.shapes.solids import (
     union,
 )
 
+SIDES = {-1: "left", 1: "right"}
 KEY_MATERIAL = "C45"
 SPLINE_ROOT_CLEARANCE = 0.3  # mm; the hub is centred on the minor diameter
 

@@ -15,7 +15,7 @@ from gearcad.accessories.pump.valve import Valve, valve_for
 from gearcad.catalog.materials import Material
 from gearcad.catalog.standard_parts import KeySize, Plug, key_for, key_lengths
 from gearcad.errors import GeometryError
-from gearcad.layout.lubrication.fittings import plug_for
+from gearcad.layout.lubrication.fittings import UNION_BORE, plug_for
 from gearcad.layout.proportions import round_up
 from gearcad.mechanics.accessories import pump as hydraulics
 from gearcad.mechanics.gears import involute
@@ -206,7 +206,7 @@ def port_for(flow: float, speed: float) -> Plug:
 
 
 def union_bore(port: Plug) -> float:
-    return port.diameter / 2
+    return UNION_BORE * port.diameter
 
 
 def pump_gear(

@@ -5,6 +5,7 @@ from dataclasses import replace
 from gearcad.layout.bearings.shape import bearing_part
 from gearcad.layout.gears.blank import gear_shape
 from gearcad.layout.hardware import (
+    SIDES,
     hub_keyway,
     inwards,
     key_part,
@@ -25,8 +26,6 @@ from gearcad.model.gears import Gear, GearSeat
 from gearcad.model.parts import MAIN_BENCH, Assembly, Part, Step
 from gearcad.model.shafts import BearingSeat, Groove, Keyway, Shaft, SlidOn, Threaded
 from gearcad.shapes.solids import Placement
-
-SIDES = {-1: "left", 1: "right"}
 
 
 def gear_words(gear: Gear) -> str:

@@ -8,7 +8,7 @@ from gearcad.model.checks import Line
 from gearcad.model.flow import Flow
 from gearcad.rating.forces import mass_and_centre, supports_of
 from gearcad.rating.shafts.response import Response
-from gearcad.rating.shafts.sections import Section, ShaftAssemblies, ShaftSettings
+from gearcad.rating.shafts.sections import Loading, Section, ShaftSettings
 
 _CRITERIA = {"asme": "1/√((σ_a/S_e)² + (σ_m/S_y)²)", "goodman": "1/(σ_a/S_e + σ_m/S_ut)"}
 
@@ -33,14 +33,12 @@ def material_lines(response: Response, settings: ShaftSettings) -> Iterator[Line
     yield Line("K_P", "the same, for yield", settings.peak_factor, "", "given")
 
 
-def _state(response: Response, flows: Sequence[Flow], loading: ShaftAssemblies) -> str:
+def _state(response: Response, flows: Sequence[Flow], loading: Loading) -> str:
     way = "right" if response.loads.senses[loading.sense] > 0 else "left"
     return f"{flows[loading.case].case.name}, the first input turning {way}-handed about +X"
 
 
-def load_lines(
-    response: Response, flows: Sequence[Flow], loading: ShaftAssemblies
-) -> Iterator[Line]:
+def load_lines(response: Response, flows: Sequence[Flow], loading: Loading) -> Iterator[Line]:
     """The free-body diagram under nominal load, in the case and sense of `loading`."""
     loads, state = response.loads, (loading.sense, loading.case)
 
@@ -58,7 +56,9 @@ def load_lines(
         yield from planes("C", f"that thrust times its offset: {at}", loads.couple[state][i], "N·m")
         if torque := float(loads.torque[state][i]):
             yield Line("T", f"torque: {at}", torque, "N·m")
-    outside = f"{loads.pulled_by}'s pull at rest and any " * bool(loads.pulled_by) + "outside load"
+    outside = "outside load"
+    if loads.pulled_by:
+        outside = f"{loads.pulled_by}'s pull at rest and any {outside}"
     yield from planes("F", f"{outside}, at x = {loads.outside_x:.1f} mm", loads.outside_force, "N")
     if thrust := float(loads.outside_thrust[loading.case]):
         yield Line("F_x", "outside thrust", thrust, "N", "given")
@@ -94,7 +94,7 @@ def notch_lines(section: Section) -> Iterator[Line]:
     yield Line("K_fa", "notch factor, axial load", notch.factors.axial)
 
 
-def _stress_lines(section: Section, loading: ShaftAssemblies, factor: str) -> Iterator[Line]:
+def _stress_lines(section: Section, loading: Loading, factor: str) -> Iterator[Line]:
     cube, square = ("(d⁴ − d_i⁴)/d", "(d² − d_i²)") if section.notch.bore else ("d³", "d²")
     yield Line("M", f"bending moment, with {factor}", loading.moment, "N·m")
     yield Line("T", f"torque, with {factor}", loading.torque, "N·m")

@@ -67,7 +67,7 @@ def shaft_settings(train: Drivetrain, shaft: Shaft) -> ShaftSettings:
 
 
 @dataclass(frozen=True)
-class ShaftAssemblies:
+class Loading:
     """The factored loads on a section in its worst state, and their nominal stresses."""
 
     sense: int  # indices
@@ -84,11 +84,11 @@ class ShaftAssemblies:
 class Section:
     notch: Notch
     endurance_limit: float
-    fatigue_loading: ShaftAssemblies
+    fatigue_loading: Loading
     alternating_stress: float
     mean_stress: float
     fatigue_safety: float
-    peak_loading: ShaftAssemblies
+    peak_loading: Loading
     peak_stress: float
     yield_safety: float
 
@@ -130,10 +130,10 @@ def rate_sections(
         sigma, tau = fatigue.bending_stress(M, d, bore), fatigue.torsion_stress(T, d, bore)
         return np.array([M, T, F, sigma, tau, fatigue.axial_stress(F, d, bore)])
 
-    def loadings(table: Real, rows: Real) -> list[ShaftAssemblies]:
+    def loadings(table: Real, rows: Real) -> list[Loading]:
         values = table[:, rows, np.arange(len(notches))].T.tolist()
         return [
-            ShaftAssemblies(row // cases % senses, row % cases, *six)
+            Loading(row // cases % senses, row % cases, *six)
             for row, six in zip(rows.tolist(), values, strict=True)
         ]
 

@@ -1,7 +1,8 @@
 """Fits each bearing cover, with its gasket or O-ring, its shaft seal and its screws."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
+from gearcad.catalog.standard_parts import Fastener
 from gearcad.layout.casing.bores.bosses import Boss
 from gearcad.layout.casing.bores.cover_shapes import (
     CoverForm,
@@ -11,8 +12,16 @@ from gearcad.layout.casing.bores.cover_shapes import (
 )
 from gearcad.layout.casing.bores.cover_sizes import GROOVE_DEPTH, end_float
 from gearcad.layout.casing.bores.housings import BearingHousing, end_room
+from gearcad.layout.hardware import SIDES, inwards
 from gearcad.layout.lubrication.seals import lip_seal_part, o_ring_part
-from gearcad.layout.screws import along, is_stainless, least_engagement, screw_grade, screw_part
+from gearcad.layout.screws import (
+    add_screws,
+    along,
+    is_stainless,
+    least_engagement,
+    screw_grade,
+    screw_part,
+)
 from gearcad.model.casing import Bore, CasingRules
 from gearcad.model.parts import Assembly, Joint, Part, Screw, part_id
 from gearcad.shapes.solids import Placement, Point, Shape
@@ -46,7 +55,7 @@ def add_cover(
         seal, origin = lip_seal_part(bore.seal, rubber), along(face, outward, form.seal_start)
         together.append(assembly.add(seal, Placement(origin, outward)))
     extras = ("O-ring" if size.cord else "gasket") + (" and shaft seal" if bore.seal else "")
-    assembly.step(f"Fit the cover on {_where(bore)}, with its {extras}", together, _inward(bore))
+    assembly.step(f"Fit the cover on {_where(bore)}, with its {extras}", together, inwards(side))
     _screw_down(assembly, rules, boss, tapped)
 
 
@@ -88,37 +97,36 @@ def _free_id(assembly: Assembly, kind: str, outside: float, shape: Shape) -> str
 
 
 def _screw_down(assembly: Assembly, rules: CasingRules, boss: Boss, tapped: Sequence[str]) -> None:
-    bore, size, inward = boss.bore, boss.housing.size, _inward(boss.bore)
-    stainless = is_stainless(rules.material)
-    part = screw_part(size.screw, size.length, "socket", stainless)
+    bore, size = boss.bore, boss.housing.size
     seats = [(boss.face + bore.side * (size.shim + size.flange), y, z) for y, z in boss.screws]
-    screws = tuple(
-        Screw(assembly.add(part, Placement(seat, inward)), seat, inward, into)
-        for seat, into in zip(seats, tapped, strict=True)
-    )
-    assembly.step(f"Screw down the cover on {_where(bore)}", (s.instance for s in screws), inward)
+    name, holes = f"{bore.shaft} {SIDES[bore.side]} cover", zip(seats, tapped, strict=True)
+    screws = add_cover_joint(assembly, rules, bore, name, (size.screw, size.length), holes)
+    assembly.step(f"Screw down the cover on {_where(bore)}", screws, inwards(bore.side))
+
+
+def add_cover_joint(
+    assembly: Assembly,
+    rules: CasingRules,
+    bore: Bore,
+    name: str,
+    size: tuple[Fastener, float],
+    holes: Iterable[tuple[Point, str]],
+) -> list[str]:
+    """Adds the screws of whatever closes a bore, and gives their instances.
+
+    `size` is the screw and its length. A hole is a head's seat and the part that is tapped for it.
+    """
+    (screw, length), stainless = size, is_stainless(rules.material)
+    part = screw_part(screw, length, "socket", stainless)
+    screws: tuple[Screw, ...] = ()
+    for seat, tapped in holes:
+        screws += add_screws(assembly, part, [seat], inwards(bore.side), tapped)
+    engagement, grade = least_engagement(screw, rules.material), screw_grade(stainless)
     assembly.joints.append(
-        Joint(
-            f"{bore.shaft} {_side_name(bore)} cover",
-            "cover",
-            size.screw,
-            "socket",
-            screw_grade(stainless),
-            screws,
-            least_engagement(size.screw, rules.material),
-            bore.shaft,
-            bore.side,
-        )
+        Joint(name, "cover", screw, "socket", grade, screws, engagement, bore.shaft, bore.side)
     )
-
-
-def _inward(bore: Bore) -> Point:
-    return (float(-bore.side), 0.0, 0.0)
-
-
-def _side_name(bore: Bore) -> str:
-    return "left" if bore.side < 0 else "right"
+    return [one.instance for one in screws]
 
 
 def _where(bore: Bore) -> str:
-    return f"the {_side_name(bore)} of shaft {bore.shaft}"
+    return f"the {SIDES[bore.side]} of shaft {bore.shaft}"
