@@ -1,14 +1,17 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
+ONE_THREAD = OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1
 
 .PHONY: example test lint bench sweep docs
 
 example: $(VENV)/.installed
 	$(BIN)/gearcad build assemblies/marine.toml
 
+# Many tests start the command anew, and PYTHONDONTWRITEBYTECODE would have each compile it.
 test: $(VENV)/.developer
-	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile
+	$(BIN)/python -m compileall -q gearcad
+	$(ONE_THREAD) $(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile
 
 lint: $(VENV)/.developer
 	$(BIN)/ruff check .
@@ -21,7 +24,7 @@ bench: $(VENV)/.installed
 	$(BIN)/python benchmarks/commands.py
 
 sweep: $(VENV)/.installed
-	$(BIN)/python -m tools.sweep $(SWEEP)
+	$(ONE_THREAD) $(BIN)/python -m tools.sweep $(SWEEP)
 
 docs: $(VENV)/.developer
 	$(BIN)/python -m tools.spec_reference

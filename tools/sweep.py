@@ -13,6 +13,7 @@ import tomllib
 import traceback
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from pathlib import Path
 
 import gearcad
@@ -42,35 +43,41 @@ def rebuilt_otherwise(design):
 
 
 def check(seed):
-    """(outcome, detail, mass), where the outcome is passes, fails, refused or crashed."""
+    """(outcome, detail, (mass, design.toml)). The outcome is passes, fails, refused or crashed."""
     start = time.process_time()
     try:
         design = gearcad.design(gearcad.load(random_spec(seed)))
         result = gearcad.check(design)
+        difference = result["ok"] and rebuilt_otherwise(design)
     except gearcad.GearcadError as error:
         return "refused", str(error), None
     except Exception:
         return "crashed", traceback.format_exc(limit=-3), None
     if not result["ok"]:
         return "fails", failures(result), None
-    if difference := rebuilt_otherwise(design):
+    if difference:
         return "crashed", difference, None
     mass = result["mass"]["total_kg"]
-    return "passes", f"{mass:.1f} kg, {time.process_time() - start:.1f} s", mass
+    detail = f"{mass:.1f} kg, {time.process_time() - start:.1f} s"
+    return "passes", detail, (mass, dump_spec(design.spec))
 
 
-def build(seed, estimate, inspector):
-    """As a user would, in a process of its own. Gives (outcome, detail, error of the estimate)."""
+def build(seed, estimate, pinned, inspector):
+    """In a process of its own. Gives (outcome, detail, error of the estimate).
+
+    It builds the design.toml, which `check` has shown to be the same gearbox, to save a search.
+    """
     FOLDER.mkdir(parents=True, exist_ok=True)
-    spec, folder = FOLDER / f"duty-{seed}.json", FOLDER / f"duty-{seed}"
-    spec.write_text(json.dumps(random_spec(seed)))
+    spec, folder = FOLDER / f"duty-{seed}.toml", FOLDER / f"duty-{seed}"
+    spec.write_text(pinned, encoding="utf-8")
+    written = folder / "result.json"
+    written.unlink(missing_ok=True)  # an earlier run's must not speak for this one
     command = [sys.executable, "-m", "gearcad", "build", str(spec), "-o", str(folder)]
     run = subprocess.run(command, capture_output=True, text=True)
     if run.returncode:
-        written = folder / "result.json"
         failed = written.exists() and failures(json.loads(written.read_text(encoding="utf-8")))
         return "fails", failed or run.stderr.strip()[-400:], 0.0
-    mass = json.loads((folder / "result.json").read_text(encoding="utf-8"))["mass"]["total_kg"]
+    mass = json.loads(written.read_text(encoding="utf-8"))["mass"]["total_kg"]
     if inspector:
         run = subprocess.run([*shlex.split(inspector), str(folder)], capture_output=True, text=True)
         if run.returncode:
@@ -78,27 +85,31 @@ def build(seed, estimate, inspector):
     return "builds", f"{mass:.1f} kg", abs(estimate / mass - 1)
 
 
+def check_and_build(seed, to_build, inspector):
+    outcome, detail, sized = check(seed)
+    return (outcome, detail), build(seed, *sized, inspector) if sized and seed in to_build else None
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--check", type=int, default=500, help="how many duties to check")
     parser.add_argument("--build", type=int, default=60, help="how many of those to build")
     parser.add_argument("--first", type=int, default=0, help="the first seed")
-    parser.add_argument("--jobs", type=int, default=2, help="processes that check")
+    parser.add_argument("--jobs", type=int, default=2, help="duties in hand at once")
     parser.add_argument("--inspect", help="a command that is given each built folder")
     options = parser.parse_args()
     seeds = range(options.first, options.first + options.check)
-    checked, built, estimates, worst = Counter(), Counter(), {}, 0.0
+    work = partial(check_and_build, to_build=seeds[: options.build], inspector=options.inspect)
+    checked, built, worst = Counter(), Counter(), 0.0
     with ProcessPoolExecutor(options.jobs) as pool:
-        for seed, (outcome, detail, mass) in zip(seeds, pool.map(check, seeds), strict=True):
+        for seed, ((outcome, detail), made) in zip(seeds, pool.map(work, seeds), strict=True):
             checked[outcome] += 1
             print(f"check {seed}: {outcome}: {detail}", flush=True)
-            if outcome == "passes":
-                estimates[seed] = mass
-    for seed in (seed for seed in seeds[: options.build] if seed in estimates):
-        outcome, detail, error = build(seed, estimates[seed], options.inspect)
-        built[outcome] += 1
-        worst = max(worst, error)
-        print(f"build {seed}: {outcome}: {detail}", flush=True)
+            if made:
+                outcome, detail, error = made
+                built[outcome] += 1
+                worst = max(worst, error)
+                print(f"build {seed}: {outcome}: {detail}", flush=True)
     print(f"check: {dict(checked)}\nbuild: {dict(built)}; mass estimates within {worst:.2%}")
     sound = checked["passes"] >= 0.95 * len(seeds) and not checked["crashed"]
     return 0 if sound and set(built) <= {"builds"} else 1

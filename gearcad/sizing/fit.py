@@ -20,7 +20,7 @@ from gearcad.model.lubrication.system import OilSystem
 from gearcad.model.plan import Plan
 from gearcad.model.shafts import Axes
 from gearcad.model.stage_option import LeastSizes, StageOption
-from gearcad.rating.casing.give import RIGID
+from gearcad.rating.casing.give import RIGID, CasingGive
 from gearcad.rating.casing.joints import rate_joints
 from gearcad.rating.casing.stiffness import rate_casing
 from gearcad.rating.gears.rate import rate_gears
@@ -39,13 +39,13 @@ from gearcad.sizing.bearings.choice import best_pair
 from gearcad.sizing.casing.bolts import with_open_seam, with_stronger_joints
 from gearcad.sizing.casing.walls import with_stiffer_walls
 from gearcad.sizing.estimate import estimated_flows, estimated_temperature
+from gearcad.sizing.gears.faces import FaceFitter
 from gearcad.sizing.gears.hands import opposing_thrusts
 from gearcad.sizing.lubrication.system import size_oil_system
 from gearcad.sizing.shafts.sizer import ShaftSizer
 
 MOST_ROUNDS = 30
 TAB_WASHER_ROOM = 1.25  # journal over stub, so that a tab washer passes over the stub too
-SPARE_WIDTH = 1.05  # a load reserve past which a face is tried narrower
 
 
 @dataclass(frozen=True)
@@ -58,8 +58,13 @@ class Fitted:
 
 @dataclass(frozen=True)
 class _RatedTrain:
+    train: Drivetrain
     meshes: tuple[MeshRating, ...]
     shafts: tuple[ShaftRating, ...]
+    give: CasingGive  # that they were rated with
+
+    def is_of(self, train: Drivetrain) -> bool:
+        return (self.train.shafts, self.train.gears) == (train.shafts, train.gears)
 
 
 def fit(
@@ -97,19 +102,20 @@ class _Fitter:
         torque = max(end_torque(self.flows, name) for name in (*graph.inputs, graph.output))
         style = casing_style(graph, self.axes)
         self.rules = casing_rules(graph.spec, style, torque, max(centres.values()))
-        self.narrowed, self.one_fixed = False, one_fixed
+        self.faces, self.one_fixed = FaceFitter(graph.stages), one_fixed
         self.keep_pitch = False
         self.oil_system = OilSystem()
         # Of the last casing; until there is one, estimates.
         self.lubricants: Sequence[Lubricant] = ()
         self.give = RIGID
+        self.walls_sized = False
 
     @property
     def gears(self) -> dict[str, Gear]:
         return {name: gear for option in self.options for name, gear in option.gears.items()}
 
     def run(self) -> Fitted | LeastSizes:
-        plan = self.plan()
+        plan, sound = self.plan(), None
         for round_number in range(MOST_ROUNDS):
             inside = lay_out_train(plan)
             self.find_flows(inside.train)
@@ -124,7 +130,9 @@ class _Fitter:
                 roots |= sizer.roots_needed
             if (needs := self.needs(inside.clashes, roots)) and not self.even_if_failing:
                 return needs
-            sized = self.size_train(inside)
+            # Where only the casing has changed, the train waits for its last rating in `enclose`.
+            sized = sound if sound and sound.is_of(inside.train) else self.size_train(inside)
+            sound = sized if isinstance(sized, _RatedTrain) else None
             outcome = self.enclose(inside, sized) if isinstance(sized, _RatedTrain) else sized
             if not isinstance(outcome, Plan):
                 return outcome
@@ -149,12 +157,15 @@ class _Fitter:
             return grown
         responses = {shaft.name: shaft.response for shaft in shafts}
         meshes = rate_gears(inside.train, self.flows, responses, self.give, False)
-        needs = self.adjust_faces({mesh.name: mesh.load_reserve for mesh in meshes})
+        reserves = {mesh.name: mesh.load_reserve for mesh in meshes}
+        self.options, needs = self.faces.adjusted(self.options, reserves)
         needs |= self.relief_for_bearings(shafts)
         if needs and not self.even_if_failing:
             return needs
         widened = self.plan()
-        return widened if widened != inside.plan else _RatedTrain(meshes, shafts)
+        if widened != inside.plan:
+            return widened
+        return _RatedTrain(inside.train, meshes, shafts, self.give)
 
     def enclose(self, inside: Internals, rated: _RatedTrain) -> Plan | LeastSizes | Fitted:
         """The casing sets the oil's heat and the bores' give, so all is rated again in it."""
@@ -171,14 +182,17 @@ class _Fitter:
             return needs
         self.lubricants = sump_lubricants(train, design.casing.outer_area)
         self.find_flows(train)
-        stiffness = rate_casing(design, self.flows)
+        joints = rate_joints(design, self.flows)
+        rules = with_stronger_joints(self.graph.spec, self.rules, joints, self.keep_pitch)
+        if self.walls_sized and rules != self.rules:  # bolts are cheap to settle, and walls dear
+            self.rules = rules
+            return self.plan()
+        stiffness, self.walls_sized = rate_casing(design, self.flows), True
         spare = {
-            place: tilt + self.give.tilts.get(place, 0.0)
+            place: tilt + rated.give.tilts.get(place, 0.0)
             for shaft in rated.shafts
             for place, tilt in spare_tilts(shaft.name, shaft.bends).items()
         }
-        joints = rate_joints(design, self.flows)
-        rules = with_stronger_joints(self.graph.spec, self.rules, joints, self.keep_pitch)
         self.rules = with_stiffer_walls(design, rules, stiffness, spare)
         heat = heat_balance(train, design.casing, self.flows)
         self.oil_system = size_oil_system(self.oil_system, train, self.flows, heat)
@@ -248,22 +262,6 @@ class _Fitter:
                 repick += [rating.name] if sizer.pair != pair else []
         self.pick_bearings(inside, repick)
         return ratings
-
-    def adjust_faces(self, reserves: Mapping[str, float]) -> LeastSizes:
-        """The teeth were chosen on assumed shafts. On the real ones they may need more, or less."""
-        centres: dict[str, float] = {}
-        for index, (stage, option) in enumerate(zip(self.graph.stages, self.options, strict=True)):
-            reserve = min(reserves[name] for name in option.meshes)
-            if reserve < 1:
-                wider = stage.widened(option, max(reserve, 0.1) ** -1.15)
-                self.options[index] = wider or option
-                if not wider:
-                    growth = max(1.02, max(reserve, 0.1) ** (-1 / 3))
-                    centres |= {n: m.centre_distance * growth for n, m in option.meshes.items()}
-            elif reserve > SPARE_WIDTH and not self.narrowed:
-                self.options[index] = stage.narrowed(option, reserve)
-        self.narrowed = True
-        return LeastSizes(centres)
 
     def relief_for_bearings(self, shafts: Sequence[ShaftRating]) -> LeastSizes:
         """Where the catalogue has nothing strong enough, larger gears push less hard."""
