@@ -9,7 +9,7 @@ from gearcad.model.stage_option import LeastSizes, StageOption
 
 SPARE_WIDTH = 1.05  # a load reserve past which a face is tried narrower
 OVERSHOOT = 1.15  # on the power of each step, as a wider face is skewed more
-# A face is given up if, at the rate at which it has gained, it would have to grow by more than this.
+# A face is given up if, at the rate at which it has gained, it must grow by more than this.
 FURTHEST = 1.3
 TRIES = 2  # widenings before that rate is believed, as shafts and bearings change with them
 LEAST_RATE = 1 / 3  # that a step is taken by, so that one poor widening does not make it huge
@@ -30,7 +30,8 @@ class FaceFitter:
         self, options: Sequence[StageOption], reserves: Mapping[str, float]
     ) -> tuple[list[StageOption], LeastSizes]:
         """The options with wider or narrower faces, and the centres asked where none will do."""
-        fitted, centres = [], {}
+        fitted = []
+        centres: dict[str, float] = {}
         for stage, option, short in zip(self._stages, options, self._short, strict=True):
             reserve = max(min(reserves[name] for name in option.meshes), 0.1)
             if reserve >= 1:
