@@ -48,7 +48,7 @@ def test_each_kind_of_end_is_sized_for_its_own_allowance():
         torque = next(each.torque for each in rated(name).shafts if each.name == shaft)
         end = rated(name).ends[shaft]
         assert end.load.radial == approx(allowance * sqrt(torque))
-        assert end.permitted_radial >= 0.99 * end.load.radial
+        assert end.permitted_radial >= end.load.radial
     assert rated("marine").ends["output"].permitted_thrust >= 2000
 
 

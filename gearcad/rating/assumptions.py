@@ -152,8 +152,9 @@ def older_format(design: Design) -> Iterator[Notice]:
         "Compare them before you make a spare; the new design.toml pins them"
     )
     ends = [shaft.end for shaft in spec.train.shafts.values() if shaft.end]
-    if any(end.radial_load == 0 for end in ends):
+    if any(0 in (end.radial_load, end.thrust) for end in ends):
         message += (
-            ". Its radial_load = 0 is obeyed: delete that line to rate an end for the allowance"
+            ". It has radial_load = 0, load_angle = 270 and thrust = 0 where its spec was silent, "
+            "and they are obeyed: delete those lines to rate an end for the allowance"
         )
     yield Notice("stored_format", "format 1", message)

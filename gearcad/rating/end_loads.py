@@ -25,6 +25,7 @@ class EndLoad:
     angle: float | None  # degrees from +Y towards +Z; None: whichever is worst
     thrust: float  # positive pushes into the gearbox
     thrust_either_way: bool
+    thrust_unpowered: bool  # it acts in cases with no power too, as a spring's or a weight's does
     allowance: float  # N/√(N·m), of whichever of the two is not stated
 
     @property
@@ -42,10 +43,12 @@ def end_load(graph: Graph, shaft: str, flows: Sequence[Flow]) -> EndLoad:
     else:
         allowance = INPUT_ALLOWANCE if shaft in graph.inputs else OUTPUT_ALLOWANCE
     usual = allowance * math.sqrt(end_torque(flows, shaft))
+    is_propeller = shaft == graph.output and graph.duty.driven == "propeller"
     return EndLoad(
         radial=usual if end.radial_load is None else end.radial_load,
         angle=end.load_angle,
         thrust=THRUST_SHARE * usual if end.thrust is None else end.thrust,
         thrust_either_way=end.thrust is None or end.thrust_either_way,
+        thrust_unpowered=end.thrust is not None and not is_propeller,
         allowance=allowance,
     )

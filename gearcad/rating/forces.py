@@ -83,14 +83,24 @@ class ShaftLoads:
         )
         return left, right
 
-    def net_thrust(self, drive: Real = 1.0, outside: Real = 1.0) -> Real:
-        """The force along +X that the bearings must hold, without the free thrust."""
-        return drive * self.thrust.sum(axis=-1) + outside * self.outside_thrust
+    def end_thrust(self, way: Real = 0) -> Real:
+        """Along +X. A `way` of ±1 gives the most that it can be in that direction, and 0 as stated.
+
+        A stated thrust is a greatest value. It may be absent, and so never relieves the gears'.
+        """
+        return self.outside_thrust * (way * self.outside_thrust >= 0) + way * self.free_thrust
+
+    @property
+    def has_end_thrust(self) -> bool:
+        return bool(np.any(self.outside_thrust) or np.any(self.free_thrust))
+
+    def net_thrust(self, drive: Real = 1.0, outside: Real = 1.0, way: Real = 0) -> Real:
+        """The force along +X that the bearings must hold."""
+        return drive * self.thrust.sum(axis=-1) + outside * self.end_thrust(way)
 
     def net_thrusts(self, drive: Real = 1.0, outside: Real = 1.0) -> Pair:
-        """The same with the free thrust one way, and the other."""
-        fixed, free = self.net_thrust(drive, outside), outside * self.free_thrust
-        return fixed - free, fixed + free
+        """The least and the greatest that it can be."""
+        return self.net_thrust(drive, outside, -1), self.net_thrust(drive, outside, 1)
 
 
 def support_offset(bearing: Bearing) -> float:
@@ -135,10 +145,11 @@ def shaft_loads(
             outside_force += cmath.rect(load.radial, math.radians(load.angle))
         # Not Flow.power_in: with every input idle, that is the drag, which the output supplies.
         fed = [any(f.end_power.get(name, 0.0) > 0 for name in train.graph.inputs) for f in flows]
+        acts = np.array(fed) | load.thrust_unpowered
         if load.thrust_either_way:
-            free_thrust = abs(load.thrust) * np.array(fed)
+            free_thrust = abs(load.thrust) * acts
         else:
-            outside_thrust = -end.side * load.thrust * np.array(fed)
+            outside_thrust = -end.side * load.thrust * acts
     if drive := shaft.stub_drive:
         torque = per_kw * [-flow.drag.accessory_power.get(shaft_name, 0.0) for flow in flows]
         points.append(PointLoad(drive.accessory, drive.x, torque=torque))

@@ -119,7 +119,7 @@ def _greatest(
         if force in tried or force < 1:
             break
         tried[force] = usages_at(force)
-    return _rounded_down(passing()[-1])
+    return passing()[-1]
 
 
 def _crossing(force: float, usages: Usages, other: float, others: Usages) -> float:

@@ -277,11 +277,21 @@ def test_a_belt_still_pulls_when_the_teeth_that_oppose_it_do_not():
     assert left.static_safety == approx(1000 * left.seat.bearing.static_rating_kn / (2 * alone))
 
 
-def test_an_idling_gearbox_has_no_outside_thrust():
+@pytest.mark.parametrize(("driven", "idle"), [("propeller", 0), (None, -3000)])
+def test_only_a_propeller_has_no_thrust_while_the_gearbox_idles(driven, idle):
     cases = [{"time": 50, "power": 15}, {"time": 50, "power": 0}]
-    train = plain_train(end={"thrust": 3000}, load_cases=cases)
+    train = plain_train(end={"thrust": 3000}, load_cases=cases, duty={"driven": driven})
     loads = shaft_loads(train, "out", flows_of(train, Drag(shaft_loss={"in": 0.05})))
-    assert loads.outside_thrust == approx([-3000, 0])
+    assert loads.outside_thrust == approx([-3000, idle])
+
+
+def test_a_stated_thrust_adds_to_that_of_the_gears_but_never_relieves_it():
+    def held(thrust):
+        train = plain_train(helix=20, duty={"rotation": "cw"}, end={"thrust": thrust})
+        return rated(train).bearings[1].axial_load
+
+    alone = held(0)
+    assert alone > 500 and sorted((held(-500), held(500))) == approx([alone, alone + 500])
 
 
 def test_a_peak_under_the_application_factor_is_warned_of():

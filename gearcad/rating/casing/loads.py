@@ -44,7 +44,8 @@ def bearing_loads(train: Drivetrain, flows: Sequence[Flow]) -> list[BearingLoads
     for shaft in train.shafts.values():
         loads = shaft_loads(train, shaft.name, flows)
         radial = loads.radial_loads(supports_of(shaft))
-        one, other = (np.abs(_held_thrusts(shaft, radial, each)) for each in loads.net_thrusts())
+        thrusts = (loads.net_thrust() + way * loads.free_thrust for way in (-1, 1))
+        one, other = (np.abs(_held_thrusts(shaft, radial, each)) for each in thrusts)
         axial = np.where(one.sum(axis=0) >= other.sum(axis=0), one, other)
         columns.append(list(zip(radial, axial, strict=True)))
     sizes = np.array(columns)  # shaft, side, radial or axial, sense, case
@@ -94,7 +95,7 @@ def heaviest_casing_forces(
         factor, supports = train.graph.shaft_application_factor(name), supports_of(shaft)
         beside = loads.reactions(supports, factor, factor)[bool(shaft.end and shaft.end.side > 0)]
         across = np.exp(1j * np.angle(-beside))
-        along = np.where(loads.net_thrust(factor, factor) < 0, -1, 1)
+        along = np.where(loads.net_thrust(factor, factor) < 0, -1, 1) * (loads.free_thrust > 0)
         pushes = _bearing_forces(shaft, loads, factor, factor, across, along)
         for seat, (radial, axial) in zip(shaft.bearings, pushes, strict=True):
             found[name, seat.side] = np.stack([axial, radial.real, radial.imag])[
@@ -109,13 +110,16 @@ def _turns_of_free_loads(loads: Mapping[str, ShaftLoads]) -> dict[str, Pair]:
     The force takes the corners of a polygon round its circle, so that no direction between two
     does more harm. The largest load leads, and the others all go with it or all against it.
     """
-    sizes = {name: each.free_force + np.max(each.free_thrust) for name, each in loads.items()}
+    sizes = {
+        name: each.free_force + np.max(each.end_thrust(1) - each.end_thrust(-1)) / 2
+        for name, each in loads.items()
+    }
     corners = np.exp(2j * np.pi * np.arange(CORNERS) / CORNERS) / np.cos(np.pi / CORNERS)
     across, along, others = np.array(
         list(
             itertools.product(
                 corners if any(each.free_force for each in loads.values()) else [0],
-                (1, -1) if any(np.any(each.free_thrust) for each in loads.values()) else [0],
+                (1, -1) if any(each.has_end_thrust for each in loads.values()) else [0],
                 (1, -1) if sum(size > 0 for size in sizes.values()) > 1 else [1],
             )
         )
@@ -130,12 +134,12 @@ def _bearing_forces(
 ) -> tuple[Pair, Pair]:
     """On the casing, at the left and the right bearing: y + iz, and the force along +X.
 
-    `across` and `along` multiply the free force and the free thrust.
+    `across` multiplies the free force, and `along` is the way of the end's thrust.
     """
     supports = supports_of(shaft)
     fixed, free = loads.reactions(supports, drive, outside), loads.free_reactions(supports, outside)
     radial = -(fixed[0] + across * free[0]), -(fixed[1] + across * free[1])
-    thrust = loads.net_thrust(drive, outside) + along * outside * loads.free_thrust
+    thrust = loads.net_thrust(drive, outside, along)
     axial = _held_thrusts(shaft, radial, thrust)
     return (radial[0], axial[0]), (radial[1], axial[1])
 

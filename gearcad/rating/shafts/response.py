@@ -77,13 +77,11 @@ class Response:
     def axial_force(self, drive: Real = 1.0, outside: float = 1.0, way: int = 0) -> Real:
         """Without the thrust that an opposed pair passes between its own two bearings.
 
-        The free thrust acts along `way` times +X.
+        `way` is as for `ShaftLoads.end_thrust`.
         """
         loads = self.loads
         applied = np.asarray(drive)[..., None] * (loads.thrust @ self.at_nodes)
-        applied[..., self.beam.node(loads.outside_x)] += outside * (
-            loads.outside_thrust + way * loads.free_thrust
-        )
+        applied[..., self.beam.node(loads.outside_x)] += outside * loads.end_thrust(way)
         net = applied.sum(axis=-1)
         for direction in (-1, 1):
             holder = 0 if direction in self.shaft.bearings[0].takes_thrust else 1
@@ -92,7 +90,7 @@ class Response:
         return _sides(*beams.carried(applied))
 
     def greatest_axial_force(self, drive: Real = 1.0, outside: float = 1.0) -> Real:
-        ways = (-1, 1) if np.any(self.loads.free_thrust) else (0,)
+        ways = (-1, 1) if self.loads.has_end_thrust else (0,)
         return np.max([np.abs(self.axial_force(drive, outside, way)) for way in ways], axis=0)
 
     def critical_speed(self) -> float:
