@@ -132,11 +132,11 @@ def test_released_the_wheel_carries_only_the_pump(train):
     assert 2 * pump_torque < lines["T_i"] < 2.6 * pump_torque
 
 
-def test_a_pump_behind_the_clutch_is_warned_of(train):
+def test_a_pump_behind_the_clutch_cannot_hold_it_released(train):
     claim = replace(accessory(train, "pump").claim, shaft=accessory(train, "clutch").shaft)
     service = service_of(with_accessory(train, "pump", claim=claim), train_flows(train))
-    (warning,) = accessory(train, "clutch").rate(service).warnings
-    assert "stops as the clutch releases" in warning.message
+    (check,) = (each for each in accessory(train, "clutch").rate(service).checks if not each.ok)
+    assert check.name == "clutch_oil_supply" and "stops as the clutch releases" in check.advice
 
 
 def test_a_pump_cannot_take_the_end_through_which_the_clutch_is_fed():

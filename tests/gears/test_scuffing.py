@@ -196,3 +196,11 @@ def test_a_reversing_pair_is_rated_for_scuffing_with_either_gear_driving():
     lines = {line.symbol: line.value for line in reversing.calculation.lines}
     assert lines["X_Q"] == approx(max(1.4 - 4 / 15 * lines["eps_1"] / lines["eps_2"], 0.6))
     assert reversing.scuffing_safety["integral"] < plain.scuffing_safety["integral"]
+
+
+def test_a_tip_relief_that_takes_the_tips_out_of_contact_fails():
+    def with_relief(amount):
+        return failing(rated(f"{FAST}[gears]\niso = {{ tip_relief = {amount} }}\n"))
+
+    assert "tip_relief" not in with_relief(590)
+    assert with_relief(610)["tip_relief"].limit == 0.05 * 12_000

@@ -145,7 +145,7 @@ def test_bearing_loads_of_the_marine_report():
 def test_forces_on_the_casing_add_up_to_the_torques_at_the_ends(held):
     design = boxed(helix=20, angle=35, end={"thrust": 700}, duty={"rotation": "cw"}, **held)
     casing = casing_forces(design.train, design.casing, flows_of(design.train))
-    loaded = casing.forces[0]
+    loaded = casing.forces[casing.forces[..., 0].sum(axis=1).round(6).argmin()]
     assert loaded.sum(axis=0) == approx([2 * -700, 0, 0], abs=1e-6)
     # The shafts turn opposite ways, so the casing takes both torques: three times the input's.
     y, z = design.shafts["out"].axis
@@ -165,10 +165,13 @@ def test_cooler_duty_is_what_the_casing_cannot_shed():
     fixed = {"losses": {"mesh_efficiency": 98, **NO_DRAG}}
     cool, hot = rated(area=0.5, **fixed), rated(area=0.2, **fixed)
     assert cool.sump_temperature == approx(25 + 300 / (17 * 0.5), abs=0.01)
-    assert (cool.cooler_duty, cool.lubrication, cool.warnings) == (0, "splash", ())
+    assert (cool.cooler_duty, cool.lubrication) == (0, "splash")
+    assert [w.name for w in cool.warnings] == ["heat_left_out"]
+    assert (cool.heat.cooler_size, hot.heat.cooler_size) == approx((0.03, hot.cooler_duty))
     assert hot.cooler_duty == approx(0.3 - 17 * 0.2 * 65 / 1000)
     assert (hot.sump_temperature, hot.lubrication) == (90, "splash with a cooler")
-    assert [w.name for w in hot.warnings] == ["cooler_needed"] and not hot.heat.checks
+    assert [w.name for w in hot.warnings] == ["cooler_needed", "heat_left_out"]
+    assert not hot.heat.checks
     (check,) = rated(area=0.2, oil={"cooler": False}, **fixed).heat.checks
     assert not check.ok and check.value == approx(25 + 300 / (17 * 0.2), abs=0.01)
 
@@ -180,9 +183,20 @@ def test_oil_pinned_too_warm_and_thin_walls_are_warned_of():
     assert names(duty={"power": 0.5}) == []
     assert names(duty={"power": 0.5}, oil={"working_temperature": 70}) == ["cold_oil"]
     hot = {"area": 0.2, "losses": {"mesh_efficiency": 98, **NO_DRAG}}  # 113 °C
-    assert names(oil={"temperature": 120}, **hot) == ["hot_oil"]
-    assert names(oil={"temperature": 120, "base": "PAO"}, **hot) == []
+    assert names(oil={"temperature": 120}, **hot) == ["hot_oil", "heat_left_out"]
+    assert names(oil={"temperature": 120, "base": "PAO"}, **hot) == ["heat_left_out"]
+    assert names(duty={"power": 0.5}, oil={"ambient": -40}) == ["freezing_oil"]
     assert names(casing={"wall": 3}) == ["thin_wall"]
+
+
+def test_a_pinned_oil_temperature_counts_for_the_ratings_only_where_it_is_hotter():
+    def rated_at(pinned):
+        fixed = {"mesh_efficiency": 98, **NO_DRAG}
+        (flow,) = running_flows(boxed(losses=fixed, oil={"working_temperature": pinned}))
+        return flow.lubricant.temperature
+
+    assert rated_at(85) == 85
+    assert rated_at(40) == approx(25 + 300 / (17 * 0.5), abs=0.01)
 
 
 def test_the_working_adds_up():

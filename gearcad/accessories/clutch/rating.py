@@ -14,7 +14,7 @@ from gearcad.accessories.clutch.stations import RUNOUT, cup_spline_safety
 from gearcad.accessories.clutch.wheel_bearings import WheelDuty, rate_wheel_bearings
 from gearcad.mechanics.accessories import clutch as cone
 from gearcad.mechanics.accessories import spring
-from gearcad.model.accessory_needs import OilSupply, Service
+from gearcad.model.accessory_needs import Service
 from gearcad.model.checks import Calculation, Check, Line, Notice
 from gearcad.model.gears import Gear
 from gearcad.model.topology import Topology
@@ -75,9 +75,12 @@ def _spring_checks(sizes: ClutchSizes, table: ClutchSpec) -> list[Check]:
     ]
 
 
-def _supply_check(sizes: ClutchSizes, supply: OilSupply | None) -> Check:
+def _supply_check(clutch: Clutch, service: Service) -> Check:
+    sizes, supply = clutch.sizes, service.oil_supply
     oil = supply.least_pressure if supply else sizes.supply_pressure
     advice = f"raise {supply.accessory}.pressure" if supply else "raise clutch.supply_pressure"
+    if supply and _behind_clutch(service.topology, clutch.gear, supply.shaft):
+        oil, advice = 0.0, "the pump stops as the clutch releases: drive it ahead of the clutch"
     needed = sizes.release_pressure
     return Check(
         "clutch_oil_supply", "clutch", oil, needed, "min", "MPa", advice, role="proportion"
@@ -165,7 +168,7 @@ def rate_clutch(clutch: Clutch, table: ClutchSpec, service: Service) -> Calculat
     checks = (
         *_cone_checks(sizes, table, duty.application_factor * duty.torque, duty.speed),
         *_spring_checks(sizes, table),
-        _supply_check(sizes, supply),
+        _supply_check(clutch, service),
         *plate_checks,
         _rim_check(clutch),
         *_nut_checks(sizes, pressure),
@@ -182,10 +185,6 @@ def _warnings(service: Service, clutch: Clutch) -> tuple[Notice, ...]:
         found["clutch_oil_supply"] = (
             f"there is no [pump]: releasing it needs oil from outside at "
             f"{sizes.release_pressure:.2f} to {sizes.supply_pressure:g} MPa"
-        )
-    elif _behind_clutch(service.topology, clutch.gear, service.oil_supply.shaft):
-        found["clutch_oil_supply"] = (
-            "the pump is driven through the clutch, so it stops as the clutch releases"
         )
     if stack.deflection_at(-sizes.cone.wear_travel) < LEAST_DEFLECTION * stack.disc.height:
         found["clutch_spring_preload"] = (

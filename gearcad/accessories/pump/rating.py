@@ -113,7 +113,8 @@ def _warnings(duty: Duty, pump: Pump, speed: float) -> tuple[Notice, ...]:
         found["pump_suction"] = f"oil enters it at {inlet:.1f} m/s, and may cavitate when cold"
     if duty.rotation == "both":
         found["pump_rotation"] = (
-            "it pumps one way only, and is ported for the input turning right-handed about +X: "
+            "it pumps one way only, and is ported for the input turning right-handed about +X; "
+            "the other way, whatever it works gets no pressure: "
             'set duty.rotation to "cw" or "ccw", or pipe it through four check valves'
         )
     return tuple(Notice(name, "pump", message) for name, message in found.items())

@@ -93,7 +93,7 @@ def _diagram(design: Design, heat: HeatBalance) -> Figure:
     system, source = train.oil_system, drawing(train)
     start = [_Symbol("from sump", "sump"), _Symbol("strainer", "strainer")]
     cooler = (
-        [_Symbol("cooler", f"cooler, {heat.cooler_duty:.3g} kW", True)] if system.cooled else []
+        [_Symbol("cooler", f"cooler, {heat.cooler_size:.3g} kW", True)] if system.cooled else []
     )
     back, tee = _Symbol("to sump", "sump"), 2.5 * PITCH
     for each in design.accessories:

@@ -212,6 +212,14 @@ def _scuffing_checks(gear_set: GearSet, mesh: str, advise: bool) -> Iterator[Che
             yield check
 
 
+def _excess_relief(gear_set: GearSet, mesh: str) -> Iterator[Check]:
+    """Only a pinned relief can be too much, so one that is not takes no row."""
+    scuffing = gear_set.rating.meshes[mesh].scuffing
+    if scuffing and (relief := _plain(scuffing.relief)) > (most := _plain(scuffing.most_relief)):
+        advice = "so much takes the tips out of contact: lower tip_relief, or leave it out"
+        yield Check("tip_relief", mesh, relief, most, "max", "µm", advice)
+
+
 def _rate_mesh(gear_set: GearSet, mesh: MeshInput, advise: bool) -> MeshRating:
     rating = gear_set.rating
     result, names = rating.meshes[mesh.name], (mesh.driver, mesh.driven)
@@ -219,7 +227,7 @@ def _rate_mesh(gear_set: GearSet, mesh: MeshInput, advise: bool) -> MeshRating:
     own = [name for name in names if rating.gears[name].main_mesh == mesh.name]
     checks = [check for name in own for check in _gear_checks(gear_set, name, advise)]
     scuffing = list(_scuffing_checks(gear_set, mesh.name, advise))
-    checks += scuffing
+    checks += (*scuffing, *_excess_relief(gear_set, mesh.name))
     checks += [
         limit.check(mesh.name)
         for limit in result.verdict.limits

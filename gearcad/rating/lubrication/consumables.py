@@ -52,7 +52,7 @@ def outside_items(design: Design, heat: HeatBalance) -> Iterator[Consumable]:
         yield Consumable("filter", 1, "piece", duty, "" if system.cooled else _ports("to", back))
     if system.cooled and (system.flow or system.shaft_fed):
         duty = (
-            f"{heat.cooler_duty:.3g} kW from {feed_flow(heat.train):.3g} L/min of oil that enters "
+            f"{heat.cooler_size:.3g} kW from {feed_flow(heat.train):.3g} L/min of oil that enters "
             f"at {heat.train.spec.oil.temperature:g} °C and cools by at most {COOLER_DROP:g} K, "
             f"with a drop of at most {LINE_DROP:g} MPa"
         )

@@ -11,13 +11,14 @@ from gearcad.model.casing import Casing
 from gearcad.model.checks import Calculation, Check, Line, Notice, Origin
 from gearcad.model.design import Drivetrain
 from gearcad.model.flow import Flow
-from gearcad.model.lubrication.lubricant import Lubricant
+from gearcad.model.lubrication.lubricant import COLDEST, Lubricant
 from gearcad.rating.lubrication.losses import breakdown, first_flows, friction_loads, heaviest
 from gearcad.rating.lubrication.oil import needs_jets, pitch_line_speeds, train_lubricant
 from gearcad.rating.lubrication.sump import heat_made, uncooled_temperature
 from gearcad.rating.power import power_flow
 
 COOLER_DROP = 15.0  # K, of the oil through the cooler
+LEAST_COOLER = 0.1  # of the losses: they are not known well enough to order a smaller cooler
 HOTTEST_SUMPS = {"mineral": 100.0, "PAO": 125.0, "polyglycol": 140.0}  # °C, for long use (recalled)
 COLD_LOSS = 0.01  # of the input power: more extra drag than this from cold oil is worth a warning
 
@@ -38,6 +39,11 @@ class HeatBalance:
     @property
     def cooler_duty(self) -> float:
         return max(self.loss_at_limit - self.shed_at_limit, 0.0)
+
+    @property
+    def cooler_size(self) -> float:
+        """The duty to order, where one is fitted."""
+        return max(self.cooler_duty, LEAST_COOLER * self.loss_at_limit)
 
     @property
     def cooler_flow(self) -> float:
@@ -84,14 +90,29 @@ class HeatBalance:
 
     @cached_property
     def warnings(self) -> tuple[Notice, ...]:
-        return tuple(self._warnings())
+        return (*self._warnings(), *self._limits_of_method())
+
+    def _limits_of_method(self) -> Iterator[Notice]:
+        losses = self.train.spec.losses
+        if not losses.bearings_and_seals or losses.churning is False:
+            message = (
+                "the drag that [losses] leaves out makes no heat here: the sump will run hotter, "
+                "and need more cooling, than is rated"
+            )
+            yield Notice("heat_left_out", "oil", message)
+        if self.sump_temperature < COLDEST:
+            message = (
+                f"the sump stays at {self.sump_temperature:.0f} °C, but the oil is rated as at "
+                f"{COLDEST:g} °C: it will drag more, and may not flow; see its pour point"
+            )
+            yield Notice("freezing_oil", "oil", message)
 
     def _warnings(self) -> Iterator[Notice]:
         oil = self.train.spec.oil
         if self.cooler_duty and oil.cooler:
             message = (
                 f"the casing sheds {self.shed_at_limit:.3g} of {self.loss_at_limit:.3g} kW at "
-                f"{oil.temperature:g} °C: it needs an oil cooler of {self.cooler_duty:.3g} kW "
+                f"{oil.temperature:g} °C: it needs an oil cooler of {self.cooler_size:.3g} kW "
                 f"(about {self.cooler_flow:.3g} L/min)"
             )
             yield Notice("cooler_needed", "oil", message)
@@ -147,7 +168,9 @@ class HeatBalance:
         if self.cooler_duty:
             flow = f"Q_c/(860 kg/m³ · 1.9 kJ/(kg·K) · {COOLER_DROP:g} K)"
             yield Line("V_c", "oil through the cooler", self.cooler_flow, "L/min", formula=flow)
-        yield Line("θ_s", "sump as it runs", self.lubricant.temperature, "°C")
+        yield Line(
+            "θ_s", "oil as teeth and bearings are rated with it", self.lubricant.temperature, "°C"
+        )
         yield Line("ν", "viscosity there", self.lubricant.viscosity, "mm²/s", formula="ASTM D341")
         rating = "the power in at which P_V,max = Q"
         yield Line("P_th", "thermal rating", self.thermal_rating, "kW", formula=rating)

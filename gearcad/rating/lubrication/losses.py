@@ -115,7 +115,9 @@ def train_losses(
             name: replace(mesh, power=flow.transmitted(name) * (1 - mesh.efficiency))
             for name, mesh in lost.meshes.items()
         }
-        results.append((replace(flow, lubricant=lubricant), replace(lost, meshes=meshes)))
+        # A pin that is cooler than the sump earns the teeth and the bearings nothing.
+        hotter = max(lubricant, working, key=lambda each: each.temperature)
+        results.append((replace(flow, lubricant=hotter), replace(lost, meshes=meshes)))
     return tuple(results)
 
 

@@ -48,7 +48,8 @@ def rate_oil_supply(
 
 
 def _idle_cooler(heat: HeatBalance) -> Iterator[Notice]:
-    if heat.train.spec.oil.cooler_ports and not heat.cooler_duty:
+    # The sizer keeps a cooler even where the deeper sump that it needs would shed the heat.
+    if heat.train.oil_system.cooled and not heat.cooler_duty:
         message = "oil.cooler_ports has no effect on the ratings: the casing alone sheds the heat"
         yield Notice("idle_cooler", "oil", message)
 

@@ -28,7 +28,7 @@ class Oil(Table):
     temperature: Temperature = 90.0
     """Highest sump temperature allowed."""
     working_temperature: Temperature | None = None
-    """Of the oil, for the ratings. Left out: the sump's, or 70 °C for a pair alone."""
+    """Of the oil: for losses, and ratings if over the sump's. Left out: that; 70 °C in a pair."""
     ambient: Temperature = 25.0
     """Air temperature around the gearbox."""
     heat_transfer: Positive = 17.0

@@ -27,6 +27,9 @@ WELDING_FACTORS = {
 }
 TIP_RELIEF = "C_a,cut"  # the pin of what is ground. ISO's own C_a would change K_v too
 SAFETIES = {"flash": "S_B", "integral": "S_intS"}
+# A relief past both of these takes the tips out of contact, which no rating here allows for. They
+# are gearcad's own: µm for each mm of module, and times the teeth's deflection.
+MOST_RELIEF_BY_MODULE, MOST_RELIEF_BY_DEFLECTION = 50.0, 3.0
 _LOAD_EXPONENT = 0.95  # the flanks' rise in temperature goes with this power of the load
 
 
@@ -47,6 +50,12 @@ class Scuffing:
     oil: scuffing.Oil
     relief: Real  # µm off the tips of both gears
     states: tuple[State, ...]
+
+    @property
+    def most_relief(self) -> Real:
+        deflection = reduce(np.maximum, (state.running.deflection for state in self.states))
+        by_module = MOST_RELIEF_BY_MODULE * self.flanks.pair.pinion.module
+        return np.maximum(by_module, MOST_RELIEF_BY_DEFLECTION * deflection)
 
     def least(self, method: str) -> float:
         return float(getattr(self.pairing.settings.safety, f"scuffing_{method}"))
