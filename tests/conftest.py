@@ -22,10 +22,8 @@ class Built(NamedTuple):
 def marine_build(tmp_path_factory) -> Built:
     """One full build of assemblies/marine.toml. It is shared: change nothing in its folder."""
     from gearcad.pipeline.write import write_build
-    from gearcad.rating.rate import rate
-    from gearcad.sizing.search import design
-    from gearcad.spec.load import load_spec
+    from tests.examples import rated, sized
 
-    marine = design(load_spec(Path(__file__).parents[1] / "assemblies/marine.toml"))
-    rating, folder = rate(marine), tmp_path_factory.mktemp("marine") / "build"
+    marine, rating = sized("marine"), rated("marine")
+    folder = tmp_path_factory.mktemp("marine") / "build"
     return Built(folder, marine, rating, write_build(marine, rating, folder))

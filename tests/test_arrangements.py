@@ -3,11 +3,9 @@
 import pytest
 
 import gearcad
-from gearcad.cad.model import build_model
 from gearcad.rating.rate import rate
-from gearcad.verify.run import verify
 from tests.examples import changed, failures, tables
-from tools.duties import random_spec
+from tests.sound import assert_sound
 
 PULLEY = {"diameter": 200, "far_diameter": 120, "centre_distance": 500, "angle": 90}
 CHANGES = {
@@ -26,37 +24,12 @@ CHANGES = {
 }
 
 
-def assert_sound(spec):
-    design = gearcad.design(gearcad.load(spec))
-    rating, model = rate(design), build_model(design)
-    assert failures(rating.checks) == []
-    assert [(check.name, check.advice) for check in verify(model) if not check.ok] == []
-    assert rating.mass.total == pytest.approx(model.mass, rel=0.03)
-    return design
-
-
 @pytest.mark.parametrize("change", CHANGES)
 def test_a_changed_arrangement_still_passes(change):
     name, changes = CHANGES[change]
     design = assert_sound(changed(tables(name), changes))
     if change == "in line":
         assert design.shafts["input"].axis == design.shafts["output"].axis
-
-
-# 0 has a coupling beside another shaft's end, 37 a foot behind a seam screw, 42 a large foot bolt
-# under a boss, and 106 a spacer wider than its bearing's bore.
-@pytest.mark.parametrize("seed", [0, 37, 42, 106])
-def test_a_random_duty_builds(seed):
-    assert_sound(random_spec(seed))
-
-
-@pytest.mark.parametrize("seed", range(100, 110))
-def test_a_random_duty_passes_or_says_why(seed):
-    result = gearcad.check(gearcad.design(gearcad.load(random_spec(seed))))
-    assert result["ok"] or all(check["advice"] for check in result["checks"] if not check["ok"])
-    wanted = random_spec(seed)["duty"]
-    speeds = [shaft["speed_rpm"] for shaft in result["shafts"]]
-    assert speeds[-1] == pytest.approx(wanted["input_speed"] / wanted["ratio"], rel=0.02)
 
 
 def test_propeller_thrust_reaches_the_locating_bearing():

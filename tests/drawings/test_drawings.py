@@ -15,9 +15,9 @@ from gearcad.model.shafts import Groove, Keyway, OilWay, Splined, Threaded
 from gearcad.rating.gears.inspection import cutting_data
 from gearcad.rating.rate import Rating, rate
 from gearcad.sizing.search import design
-from gearcad.spec.load import load_spec, parse_spec
+from gearcad.spec.load import parse_spec
 from tests.drawings.reader import Drawing, sheets_in
-from tests.examples import ROOT, accessory
+from tests.examples import accessory
 
 NAME, FAST, SLOW, PINION, WHEEL = "<script> $x$ ^J", "../x", "=1+1", "%%c", "{\\P}"
 # One keyed stage in a split casing, under names that other programs would act on.
@@ -53,8 +53,9 @@ def _draw(spec, factory) -> Drawn:
 
 
 @pytest.fixture(scope="module")
-def marine(tmp_path_factory):
-    return _draw(load_spec(ROOT / "assemblies/marine.toml"), tmp_path_factory)
+def marine(marine_build):
+    folder = marine_build.folder / "drawings"
+    return Drawn(marine_build.result.model, marine_build.rating, folder, sheets_in(folder))
 
 
 @pytest.fixture(scope="module")
