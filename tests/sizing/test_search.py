@@ -45,9 +45,7 @@ def test_search_is_within_one_per_cent_of_the_best_of_an_enumeration(power):
     duty = {"power": power, "input_speed": 1450, "ratio": 3, "speed_tolerance": "1.5 %"}
     space = {"duty": duty, "gears": {"kind": "spur", "module": MODULE}}
     found = rate(designed({**space, "arrangement": {"stages": 1}}))
-    # The search gives up a little mass to be rid of a warning.
-    rivals = (r for r in enumerated_ratings(space) if len(r.warnings) <= len(found.warnings))
-    masses = [rival.mass.total for rival in rivals if rival.ok]
+    masses = [rival.mass.total for rival in enumerated_ratings(space) if rival.ok]
     assert len(masses) > 20
     assert max(masses) > 1.1 * min(masses)  # the choice matters
     assert found.ok
