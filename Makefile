@@ -11,7 +11,7 @@ example: $(VENV)/.installed
 # Many tests start the command anew, and PYTHONDONTWRITEBYTECODE would have each compile it.
 test: $(VENV)/.developer
 	$(BIN)/python -m compileall -q gearcad
-	$(ONE_THREAD) $(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile
+	$(ONE_THREAD) $(BIN)/pytest -n auto --maxprocesses 4 --dist loadgroup --no-loadscope-reorder
 
 lint: $(VENV)/.developer
 	$(BIN)/ruff check .

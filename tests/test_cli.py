@@ -42,7 +42,9 @@ def test_help_loads_no_library():
 
 
 def test_check_loads_no_cad_kernel():
-    assert not modules_loaded_by("check", *DUTY) & {"cadquery", "OCP", "scipy", "matplotlib"}
+    Path("box.toml").write_text("[arrangement]\nstages = 1\n[gears]\nkind = 'spur'\nmodule = 2\n")
+    loaded = modules_loaded_by("check", "box.toml", *DUTY)
+    assert not loaded & {"cadquery", "OCP", "scipy", "matplotlib"}
 
 
 def test_init_writes_a_spec_and_keeps_yours(capsys):
@@ -101,7 +103,7 @@ def test_no_traceback_reaches_the_user(error, code, words, monkeypatch, capsys):
     assert words in capsys.readouterr().err
 
 
-def test_options_override_the_file(capsys):
+def test_options_override_the_file(capsys, short_search):
     Path("box.toml").write_text(SLOW)
     assert run(["check", "box.toml", "--ratio", "2:1", "--json"]) == 0
     result = json.loads(capsys.readouterr().out)
@@ -109,7 +111,7 @@ def test_options_override_the_file(capsys):
     assert result["shafts"][-1]["speed_rpm"] == pytest.approx(500, rel=0.02)
 
 
-def test_over_the_mass_limit_exits_1_with_the_excess(capsys):
+def test_over_the_mass_limit_exits_1_with_the_excess(capsys, short_search):
     assert run(["check", *DUTY, "--max-mass", "1"]) == 1
     said = capsys.readouterr().out
     mass, excess = re.search(r"Mass: (\S+) kg \(estimate\), (\S+) kg over", said).groups()
@@ -117,7 +119,7 @@ def test_over_the_mass_limit_exits_1_with_the_excess(capsys):
     assert said.rstrip().endswith("would do.")
 
 
-def test_explore_writes_specs_that_pass(capsys):
+def test_explore_writes_specs_that_pass(capsys, short_search):
     Path("gearbox.toml").write_text("[arrangement]\nstages = 1\n" + SLOW)
     assert run(["explore", "gearbox.toml", *DUTY]) == 0
     said = capsys.readouterr().out

@@ -53,11 +53,10 @@ def test_a_toml_block_is_a_spec(code):
 
 
 @pytest.mark.parametrize("code", blocks("python"))
-def test_a_python_block_runs(code, tmp_path, monkeypatch, capsys, request):
+def test_a_python_block_runs(code, tmp_path, monkeypatch, capsys, marine_build):
     monkeypatch.chdir(tmp_path)
     if "output/marine/" in code:  # as `make example` leaves it
-        built = request.getfixturevalue("marine_build").folder
-        shutil.copytree(built / "drawings", "output/marine/drawings")
+        shutil.copytree(marine_build.folder / "drawings", "output/marine/drawings")
     exec(code, {})
     assert capsys.readouterr().out or "print(" not in code
 

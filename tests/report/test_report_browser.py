@@ -33,6 +33,13 @@ SNAPSHOT = """() => {
   viewer.draw(performance.now());
   return document.getElementById("canvas").toDataURL();
 }"""
+# Smooth edges cost a software renderer most of its time.
+NO_ANTIALIAS = """{
+  const getContext = HTMLCanvasElement.prototype.getContext;
+  HTMLCanvasElement.prototype.getContext = function (kind, options) {
+    return getContext.call(this, kind, { ...options, antialias: false });
+  };
+}"""
 # Stops well within half a turn, however slowly this machine draws.
 TURN_A_LITTLE = """async () => {
   document.getElementById("turn").click();
@@ -49,7 +56,7 @@ def browser():
         chromium.close()
 
 
-def visit(browser, report, script=None):
+def visit(browser, report, script):
     """The page, and a list that gathers its errors and its requests for anything but itself."""
     page = browser.new_context(offline=True, viewport={"width": 1280, "height": 720}).new_page()
     page.set_default_timeout(120_000)  # software rendering on a busy machine
@@ -57,8 +64,7 @@ def visit(browser, report, script=None):
     page.on("console", lambda message: message.type != "error" or faults.append(message.text))
     page.on("pageerror", lambda error: faults.append(str(error)))
     page.on("request", lambda request: request.url.startswith(own) or faults.append(request.url))
-    if script:
-        page.add_init_script(script)
+    page.add_init_script(script)
     page.goto(report.as_uri())
     page.wait_for_selector("#viewer:not([data-state=loading])")
     return page, faults
@@ -66,7 +72,7 @@ def visit(browser, report, script=None):
 
 @pytest.fixture(scope="module")
 def opened(browser, marine_build):
-    return visit(browser, marine_build.folder / "report.html")
+    return visit(browser, marine_build.folder / "report.html", NO_ANTIALIAS)
 
 
 @pytest.fixture

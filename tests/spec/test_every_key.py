@@ -13,7 +13,6 @@ import pytest
 
 import gearcad
 from gearcad.errors import SpecError
-from gearcad.sizing import search
 from gearcad.spec.expand import expand
 from gearcad.spec.rules.effects import idle_keys
 from gearcad.spec.write import dump_spec
@@ -137,11 +136,7 @@ SILENT = {
 
 
 @pytest.fixture(autouse=True)
-def _short_search(monkeypatch):
-    """The first gearbox that fits will do."""
-    monkeypatch.setattr(search, "EFFORT", 0)
-    monkeypatch.setattr(search, "SPLITS", 1)
-    monkeypatch.setattr(search, "MOST_REPAIRS", 2)
+def _short_search_in_the_root(short_search, monkeypatch):
     monkeypatch.chdir(ROOT)
 
 
