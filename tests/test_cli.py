@@ -42,7 +42,7 @@ def test_help_loads_no_library():
 
 
 def test_check_loads_no_cad_kernel():
-    Path("box.toml").write_text("[arrangement]\nstages = 1\n[gears]\nkind = 'spur'\nmodule = 2\n")
+    Path("box.toml").write_text(SLOW + "[arrangement]\nstages = 1\n[gears]\nmodule = 2\n")
     loaded = modules_loaded_by("check", "box.toml", *DUTY)
     assert not loaded & {"cadquery", "OCP", "scipy", "matplotlib"}
 
