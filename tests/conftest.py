@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from gearcad.rating.rate import Rating
 
 # Started first, so that no worker is left alone with one at the end.
-LONGEST = ("test_every_key", "test_random_duties", "test_search", "test_arrangements", "test_cli")
+LONGEST = ("test_every_key", "test_random_duties", "test_search", "test_arrangements")
 
 # The search makes millions of short-lived objects, and by default a sixth of its time is spent
 # looking for cycles among them.
@@ -32,11 +32,11 @@ def pytest_collection_modifyitems(config, items):
 
 
 @pytest.fixture
-def short_search():
-    from tests.examples import first_fit_only
-
-    with first_fit_only():
-        yield
+def short_search(monkeypatch):
+    """The first gearbox that fits will do. Not for `sized`, which would cache it for all."""
+    monkeypatch.setattr("gearcad.sizing.search.EFFORT", 0)
+    monkeypatch.setattr("gearcad.sizing.search.SPLITS", 1)
+    monkeypatch.setattr("gearcad.sizing.search.MOST_REPAIRS", 2)
 
 
 class Built(NamedTuple):

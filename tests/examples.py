@@ -4,11 +4,9 @@ import copy
 import tomllib
 from functools import cache
 from pathlib import Path
-from unittest.mock import patch
 
 import gearcad
 from gearcad.rating.rate import rate
-from gearcad.sizing import search
 
 ROOT = Path(__file__).parent.parent
 NAMES = sorted(path.stem for path in (ROOT / "assemblies").glob("*.toml"))
@@ -32,11 +30,6 @@ def changed(base, changes):
         else:
             table[last] = value
     return base
-
-
-def first_fit_only():
-    """A context for tests that need some gearbox, not the best. Keep `sized` out of it."""
-    return patch.multiple(search, EFFORT=0, SPLITS=1, MOST_REPAIRS=2)
 
 
 @cache

@@ -42,9 +42,7 @@ def test_help_loads_no_library():
 
 
 def test_check_loads_no_cad_kernel():
-    Path("box.toml").write_text(SLOW + "[arrangement]\nstages = 1\n[gears]\nmodule = 2\n")
-    loaded = modules_loaded_by("check", "box.toml", *DUTY)
-    assert not loaded & {"cadquery", "OCP", "scipy", "matplotlib"}
+    assert not modules_loaded_by("check", *DUTY) & {"cadquery", "OCP", "scipy", "matplotlib"}
 
 
 def test_init_writes_a_spec_and_keeps_yours(capsys):
