@@ -35,6 +35,7 @@ SPLITS = 3  # that are carried through as whole gearboxes
 EFFORT, WHOLE_FIT_EFFORT = 170, 4
 HOPELESS = 1.12  # times the best so far: gears whose estimate is over this are not fitted
 MOST_REPAIRS = 10
+LONG_STRIDES = (1.06, 1.15)  # times each centre distance that a fit asks for
 WARNING_PRICE = 1.04
 # One is harmless, and the cure of the other is finish or oil, not larger gears.
 FREE_WARNINGS = ("oil_range", "micropitting")
@@ -155,6 +156,7 @@ class _Search:
         self.outcomes: dict[tuple[object, ...], Fitted | LeastSizes | None] = {}
         self.effort = 0.0
         self.one_fixed = False
+        self.outrun: list[GearPicker] = []  # whose fits still asked for more at the last repair
         self.errors: list[GeometryError | NoDesignError] = []
 
     def run(self) -> list[Candidate]:
@@ -173,12 +175,22 @@ class _Search:
             if size <= 1.35 * lead or not settled:
                 self.carry_through(picker, {})
                 tried += 1
-        self.try_fixed_bearings()
-        self.vary()
-        self.try_fixed_bearings()  # other gears may have turned the balance
+        self.improve()
+        if not self.has_sound_design and self.try_long_strides():
+            self.effort = 0.0  # what was spent went on gearboxes that fail
+            self.improve()
         if not self.found:
             raise self.errors[0]
         return sorted(self.found, key=lambda each: each.score)
+
+    @property
+    def has_sound_design(self) -> bool:
+        return any(each.score[0] == 0 for each in self.found)
+
+    def improve(self) -> None:
+        self.try_fixed_bearings()
+        self.vary()
+        self.try_fixed_bearings()  # other gears may have turned the balance
 
     def splits(self, graph: Graph) -> list[tuple[float, GearPicker]]:
         """Walks downhill from an even split, one mesh at a time."""
@@ -221,22 +233,41 @@ class _Search:
         self, picker: GearPicker, keep: Mapping[int, StageOption], patient: bool = True
     ) -> None:
         """Fits a gearbox round the picked gears, taking larger ones for as long as it asks."""
-        needs = LeastSizes()
-        tried: list[tuple[StageOption, ...]] = []
-        with self.noting_errors():
-            for _ in range(MOST_REPAIRS if patient else 2):
-                options = picker.pick(needs, keep)
-                if tried and _identity(options) == _identity(tried[-1]):
-                    break
-                tried.append(options)
-                if not isinstance(outcome := self.outcome(picker, options), LeastSizes):
-                    return
-                needs |= outcome
+        tried = self.repair(picker, keep, MOST_REPAIRS if patient else 2)
+        if len(tried) == MOST_REPAIRS:
+            self.outrun.append(picker)
         # Where growth has not helped, the gears that it began with may be the nearer miss.
         for options in [*tried[:1], *tried[1:][-1:]] if patient else ():
             with self.noting_errors():
                 if isinstance(fitted := fit(picker.graph, options, True, self.one_fixed), Fitted):
                     self.found.append(Candidate(fitted, picker))
+
+    def repair(
+        self, picker: GearPicker, keep: Mapping[int, StageOption], most: int, stride: float = 1.0
+    ) -> list[tuple[StageOption, ...]]:
+        """The gears tried in vain, in order; none if the last of them needed no more repair."""
+        needs = LeastSizes()
+        tried: list[tuple[StageOption, ...]] = []
+        with self.noting_errors():
+            for _ in range(most):
+                options = picker.pick(needs, keep)
+                if tried and _identity(options) == _identity(tried[-1]):
+                    break
+                tried.append(options)
+                if not isinstance(asked := self.outcome(picker, options), LeastSizes):
+                    return []
+                centres = {name: stride * size for name, size in asked.centres.items()}
+                needs |= replace(asked, centres=centres)
+        return tried
+
+    def try_long_strides(self) -> bool:
+        """Larger gears bring longer shafts and more skew, so small repairs may never catch up."""
+        for stride in LONG_STRIDES:
+            for picker in self.outrun[:SPLITS]:
+                self.repair(picker, {}, MOST_REPAIRS, stride)
+            if self.has_sound_design:
+                return True
+        return False
 
     def outcome(
         self, picker: GearPicker, options: Sequence[StageOption]

@@ -3,6 +3,8 @@
 import pytest
 
 import gearcad
+from gearcad.rating.rate import rate
+from tests.examples import failures
 from tests.sound import assert_sound
 from tools.duties import random_spec
 
@@ -12,6 +14,12 @@ from tools.duties import random_spec
 @pytest.mark.parametrize("seed", [0, 37, 42, 106])
 def test_a_random_duty_builds(seed):
     assert_sound(random_spec(seed))
+
+
+def test_a_duty_that_outruns_small_repairs_still_passes():
+    # Each larger stage of this one thickens a shaft, which then asks a little more of the next.
+    design = gearcad.design(gearcad.load(random_spec(304)))
+    assert failures(rate(design).checks) == []
 
 
 @pytest.mark.parametrize("seed", range(100, 105))
