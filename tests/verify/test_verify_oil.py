@@ -3,13 +3,14 @@
 import numpy as np
 import pytest
 
+import gearcad
 from gearcad.cad.model import build_model
-from gearcad.shapes.solids import Sphere
+from gearcad.shapes.solids import Cylinder, Sphere
 from gearcad.verify.jets import check_jets
 from gearcad.verify.oil_space import check_oil_space
 from gearcad.verify.scene import Scene
 from tests.oil_supply.cases import stored
-from tests.verify.planted import failures, moved, uses, with_extra, without
+from tests.verify.planted import failures, moved, reworked, uses, with_extra, without
 
 
 @pytest.fixture(scope="module")
@@ -28,6 +29,23 @@ def test_it_is_tight_and_its_jets_are_clear(model):
 
 def test_oil_gets_out_of_an_open_union(model):
     assert leaks(without(model, uses(model, "pipe", "feed-pipe")[0].name))
+
+
+# Half of these is the height of an M10 strainer's gauze over the floor, and of its bore.
+@pytest.mark.parametrize("clearance", [8, 14])
+def test_a_strainer_over_the_middle_of_the_floor_is_not_taken_for_the_sump(clearance):
+    spec = {
+        "duty": {"power": 3, "input_speed": 1450, "ratio": 3},
+        "arrangement": {"layout": "stacked"},
+        "oil": {"lubrication": "pressure"},
+        "casing": {"clearance": clearance},
+    }
+    model = build_model(gearcad.design(gearcad.load(spec)))
+    assert not leaks(model)
+    casing = model.design.casing
+    pinhole = Cylinder(casing.oil_point, (*casing.oil_point[:2], casing.base - 1), 0.3)
+    body = uses(model, "casing", casing.pieces[0])[0]
+    assert "oil gets out" in leaks(reworked(model, body, cut=pinhole))["oil_leaks"].advice
 
 
 def test_a_part_in_a_jet_is_found(model):

@@ -110,6 +110,12 @@ def strainer_ceiling(rules: CasingRules, interior: Interior, thread: Plug) -> fl
     return min(oil_level(interior) - STRAINER_COVER * thread.diameter, turning - rules.clearance)
 
 
+def open_level(rules: CasingRules, interior: Interior, cavity: Cavity) -> float:
+    """A Z at which the oil is under all that turns, and under every strainer."""
+    gaps = ((STRAINER_HEIGHT - 0.5) * port.thread.diameter for port in strainers(interior))
+    return cavity.floor + min((rules.clearance, *gaps)) / 2
+
+
 def make_cavity(
     spec: Spec, rules: CasingRules, interior: Interior, plan: CavityPlan, highest_floor: float
 ) -> Cavity:

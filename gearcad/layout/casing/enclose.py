@@ -7,7 +7,7 @@ from gearcad.layout.casing.bores.covers import add_cover
 from gearcad.layout.casing.bores.housings import bearing_housings
 from gearcad.layout.casing.bores.placing import place_bosses
 from gearcad.layout.casing.castings import Castings
-from gearcad.layout.casing.cavity import oil_volume
+from gearcad.layout.casing.cavity import oil_volume, open_level
 from gearcad.layout.casing.feet import add_foot_bolts
 from gearcad.layout.casing.layout import NoRoomError
 from gearcad.layout.casing.roof.hatch import add_hatch
@@ -47,7 +47,7 @@ def lay_out_casing(
         base=castings.feet.base,
         oil_level=cavity.oil_level,
         oil_volume=oil_volume(interior, cavity, casing.draft_at(casing.middle_x)),
-        oil_point=(castings.oil_x, sum(cavity.flat) / 2, cavity.floor + rules.clearance / 2),
+        oil_point=(castings.oil_x, sum(cavity.flat) / 2, open_level(rules, interior, cavity)),
         outer_area=casing.outer_area(),
         clashes=(*clashes, *castings.clashes),
         interior=interior,
