@@ -168,14 +168,14 @@ def ring_part(ring: RetainingRing) -> Part:
     )
 
 
-def spacer_part(name: str, outline: tuple[Corner, ...]) -> Part:
+def spacer_part(name: str, beside: str, outline: tuple[Corner, ...]) -> Part:
     """A turned sleeve; the outline is of (x, radius)."""
     xs, radii = [corner[0] for corner in outline], [corner[1] for corner in outline]
     size = f"{2 * min(radii):g} × {2 * max(radii):g} × {round(max(xs) - min(xs), 2):g}"
     return Part(
         part_id("spacer", name),
         "spacer",
-        f"Spacer {size}",
+        f"Spacer {size}, for the {beside}",
         materials()["C45"],
         "make",
         Turned(outline),

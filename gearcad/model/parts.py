@@ -8,7 +8,7 @@ from typing import Literal
 from gearcad.catalog.materials import Material
 from gearcad.catalog.standard_parts import Fastener
 from gearcad.model.lubrication.system import Tap
-from gearcad.shapes.solids import Placement, Point, Shape
+from gearcad.shapes.solids import Cylinder, Placement, Point, Shape
 
 # In the order of the bill of materials. An accessory's parts have its name as their category.
 CATEGORIES = (
@@ -36,12 +36,16 @@ class Traits:
 
 @dataclass(frozen=True)
 class ServiceHole:
-    """A thread that stays empty until the part is lifted or drawn off."""
+    """A hole whose job no mate shows, such as a thread by which the part is lifted."""
 
-    thread: str  # such as "M12"
+    thread: str  # such as "M12"; empty for a plain hole
     purpose: str
     mouth: Point  # in the part's frame
     diameter: float
+
+
+def named_hole(purpose: str, cutter: Cylinder) -> ServiceHole:
+    return ServiceHole("", purpose, cutter.start, 2 * cutter.radius)
 
 
 @dataclass(frozen=True)

@@ -18,6 +18,7 @@ Holder = Literal["nut", "ring", "none"]  # of a bearing's inner ring, from outsi
 KeyCount = Literal[1, 2]
 SegmentRole = Literal["end", "seal", "thread", "journal", "seat", "body", "teeth"]
 UNDERCUT_TOLERANCE = 0.2  # by which its diameter may be made smaller
+COUNTERSINK_WIDTH, COUNTERSINK_ANGLE = 0.5, 120.0  # radial, and included
 
 
 @dataclass(frozen=True)
@@ -107,6 +108,7 @@ class Groove:
     radius: float  # of the bottom corners; a ring groove is drawn sharp and rated with this
     ring: RetainingRing | None = None
     factors: tuple[tuple[str, float], ...] = ()  # pinned notch factors
+    lead_in: LeadIn | None = None  # on the wall at its `side`, which an O-ring has to climb
 
 
 @dataclass(frozen=True)
@@ -143,6 +145,11 @@ class OilWay:
     def cross_diameter(self) -> float:
         """Smaller, since equal bores would meet in a knife edge."""
         return 0.8 * self.diameter
+
+    @property
+    def countersink(self) -> float:
+        """Diameter of the cross hole's mouth, which would otherwise cut an O-ring that passes."""
+        return self.cross_diameter + 2 * COUNTERSINK_WIDTH
 
 
 Feature = Keyway | Groove | Splined | Threaded | OilWay

@@ -129,8 +129,11 @@ class Clutch:
         at, sizes, ring = self.at, self.sizes, self.piston_ring
         groove = self.span(at.piston_end, at.piston_end + ring.groove_width)
         splined = self.span(at.shaft_splines, at.retainer[0])
+        # The piston's O-ring drops into the groove on its way, and climbs out by the unloaded wall.
+        lead = LeadIn(-self.direction, LAND_LEAD_IN, LEAD_IN_ANGLE)
+        corner = ring_groove_corner(ring.thickness)
         return (
-            Groove(*groove, ring.groove_diameter, ring_groove_corner(ring.thickness), ring),
+            Groove(*groove, ring.groove_diameter, corner, ring, lead_in=lead),
             Splined(*splined, sizes.spline, sizes.spline_length, self.gear.name, sliding=True),
             Threaded(*self.span(at.retainer[1], at.end), sizes.nut),
         )

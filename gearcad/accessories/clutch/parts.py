@@ -15,7 +15,7 @@ from gearcad.layout.hardware import (
     spacer_part,
 )
 from gearcad.layout.lubrication.seals import O_RING_WIDTH, o_ring_part
-from gearcad.model.parts import Assembly, Part, Traits
+from gearcad.model.parts import Assembly, Part, Traits, named_hole
 from gearcad.shapes.solids import (
     Shape,
     Turned,
@@ -23,6 +23,8 @@ from gearcad.shapes.solids import (
 )
 
 TRAITS = Traits(colour=(0.76, 0.42, 0.38), place="inside", fine=True)
+# The cone's place in the cup moves with every diameter, so these two are made to suit.
+FITTING_STOCK, STROKE_TOLERANCE, STACK_TOLERANCE = 1.0, 0.1, 0.05
 
 
 def spring_part(clutch: Clutch) -> Part:
@@ -46,6 +48,15 @@ def spring_part(clutch: Clutch) -> Part:
         f"a height of {stack.pitch:.2f}; 51CrV4",
         grade="51CrV4",
     )
+
+
+def _groove_note(*diameters: float) -> str:
+    widths = " and ".join(dict.fromkeys(f"{gland_for(each).width:g}" for each in diameters))
+    return f"O-ring grooves are {widths} +0.2/0 wide, with edges R0.2 and corners R0.4 at most."
+
+
+def _stock_note(face: str) -> str:
+    return f"Leave {FITTING_STOCK:g} more than is drawn on {face}: the fitter faces it to suit."
 
 
 def add_clutch_parts(
@@ -80,7 +91,10 @@ class _Fitter:
         sleeve = tube(0.0, gap, max(first.shaft_shoulder, second.shaft_shoulder), sizes.seat)
         self._step(
             "Slide on the spacer, ground to the width of the wheel's rib.",
-            self._put(spacer_part("clutch", sleeve.outline), self.at.shoulder + first.width),
+            self._put(
+                spacer_part("clutch", "free wheel's bearings", sleeve.outline),
+                self.at.shoulder + first.width,
+            ),
         )
         description = (
             f"Free wheel, {gear.teeth} teeth, module {gear.module:g}, "
@@ -98,6 +112,8 @@ class _Fitter:
     def add_cup(self, phase: float) -> None:
         description = f"Clutch cup, {self.cone_words}, ground"
         cup = self._made("cup", description, shapes.cup_shape(self.clutch))
+        drains = (named_hole("oil drain", hole) for hole in shapes.cup_drains(self.clutch))
+        cup = replace(cup, service_holes=tuple(drains))
         self._step("Slide the cup on to the wheel's splines.", self._put(cup, spin=phase))
         ring = ring_part(self.sizes.nose.ring)
         self._step("Fit the cup's retaining ring.", self._put(ring, self.at.cup_hub_end))
@@ -106,11 +122,11 @@ class _Fitter:
         diameter, gland = self.sizes.piston, gland_for(self.sizes.piston)
         groove = diameter - 2 * (shapes.SLIDING_PLAY + gland.depth)
         in_bore, on_rim = shapes.piston_seals(self.clutch)
-        shape = shapes.piston_shape(self.clutch)
+        shape, grooves = shapes.piston_shape(self.clutch), _groove_note(self.sizes.seat, diameter)
         self._step(
             "Oil the piston's two O-rings and push it up to the bearing, over a sleeve on the "
             "splines.",
-            self._put(self._made("piston", f"Release piston, {diameter:g} mm", shape)),
+            self._put(self._made("piston", f"Release piston, {diameter:g} mm", shape, grooves)),
             self._bore_seal(in_bore),
             self._seal(groove, diameter, gland.cord, on_rim),
         )
@@ -134,10 +150,17 @@ class _Fitter:
             f"{sizes.static_friction:g}, at {greatest_lining_pressure(sizes):.2f} MPa",
         )
         description = f"Clutch cone, {self.cone_words}, splined {sizes.spline.designation}"
+        notes = (
+            "The taper is the steel under the lining, which is bonded on before assembly.",
+            f"An O-ring slides in the Ø{sizes.piston:g} bore: polish it and its lead-in to "
+            "Ra 0.4 µm, and round the lead-in's edges.",
+            _groove_note(sizes.seat),
+            _stock_note("the end of the hub"),
+        )
         self._step(
             "Soak the lining in oil. Slide the cone, with its O-ring, over the piston into the "
             "cup.",
-            self._put(self._made("cone", description, shapes.cone_shape(clutch))),
+            self._put(self._made("cone", description, shapes.cone_shape(clutch), *notes)),
             self._put(lining),
             self._bore_seal(shapes.cone_seal(clutch)),
         )
@@ -149,12 +172,14 @@ class _Fitter:
             "Stack the disc springs, facing alternately, the last with its inner edge outwards.",
             *(self._put(spring, middle, flipped=n % 2 == 1) for n, middle in enumerate(middles)),
         )
-        shape = shapes.retainer_shape(self.clutch)
+        shape, stock = shapes.retainer_shape(self.clutch), _stock_note("the rim, at 0")
         self._step(
-            f"Press the retainer home against the springs ({stack.force():.0f} N), having faced it "
-            f"to give the cone {self.sizes.cone.stroke:g} mm of travel and the springs a height of "
-            f"{stack.count * stack.pitch:.2f} mm.",
-            self._put(self._made("retainer", "Spring retainer and cone stop", shape)),
+            f"Press the retainer home against the springs ({stack.force():.0f} N). First measure "
+            "with the cone seated in the cup: face the cone's hub to leave it "
+            f"{self.sizes.cone.stroke:g} +{STROKE_TOLERANCE:g}/0 mm of travel to the retainer's "
+            f"floor, and the retainer's rim to leave the springs {stack.count * stack.pitch:.1f} "
+            f"±{STACK_TOLERANCE:g} mm.",
+            self._put(self._made("retainer", "Spring retainer and cone stop", shape, stock)),
         )
 
     def add_nut(self) -> None:
@@ -176,9 +201,17 @@ class _Fitter:
     def _step(self, text: str, *instances: str) -> None:
         self.assembly.step(text, instances, inwards(self.clutch.direction), self.clutch.gear.shaft)
 
-    def _made(self, name: str, description: str, shape: Shape) -> Part:
-        material = self.sizes.material
-        return Part(f"clutch-{name}", "clutch", description, material, "make", shape, traits=TRAITS)
+    def _made(self, name: str, description: str, shape: Shape, *notes: str) -> Part:
+        part = Part(
+            f"clutch-{name}",
+            "clutch",
+            description,
+            self.sizes.material,
+            "make",
+            shape,
+            traits=TRAITS,
+        )
+        return replace(part, notes=notes)
 
     def _seal(self, inside: float, outside: float, cord: float, middle: float) -> str:
         ring = o_ring_part(round(inside, 6), round(outside, 6), cord, materials()["FKM"])

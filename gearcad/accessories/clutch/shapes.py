@@ -6,6 +6,7 @@ from gearcad.accessories.clutch.layout import CHAMFER, Clutch
 from gearcad.accessories.clutch.sizes import (
     CUP_MOUTH,
     RETAINER_LIP,
+    SIZE_STEP,
     THINNEST_WALL,
     Gland,
     gland_for,
@@ -15,6 +16,7 @@ from gearcad.layout.hardware import (
     spline_gaps,
     spline_slots,
 )
+from gearcad.layout.proportions import round_down, round_up
 from gearcad.shapes.solids import (
     OVERLAP,
     Corner,
@@ -54,7 +56,7 @@ GROOVE_OFFSET = 0.5  # of the bore's groove from the middle of its land, away fr
 RETAINER_CORNER = 1.5
 
 
-def _holes(count: int, diameter: float, circle: float, x0: float, x1: float) -> list[Shape]:
+def _holes(count: int, diameter: float, circle: float, x0: float, x1: float) -> list[Cylinder]:
     centres = (polar(circle / 2, 360 * (n + 0.5) / count) for n in range(count))
     return [Cylinder((x0 - OVERLAP, *at), (x1 + OVERLAP, *at), diameter / 2) for at in centres]
 
@@ -109,7 +111,7 @@ def _wheel_disc(clutch: Clutch, blank: float) -> list[Corner]:
     recess: list[Corner] = []
     if web:
         half, inner = web.thickness / 2, web.rim_diameter / 2
-        fillet = WEB_FILLET * min(face - half, inner - hub, web.thickness)
+        fillet = round_down(WEB_FILLET * min(face - half, inner - hub, web.thickness), 0.1)
         recess = [(face, hub), (half, hub, fillet), (half, inner, fillet), (face, inner)]
     back: list[Corner] = [(-x, *rest) for x, *rest in reversed(recess)]
     if shoulder < -face:
@@ -123,7 +125,7 @@ def wheel_shape(clutch: Clutch) -> Shape:
     blank = gear.root_diameter - UNDER_TEETH * gear.module
     outline = (*_wheel_bore(clutch), *_wheel_nose(clutch), *_wheel_disc(clutch, blank))
     splined = face + RUNOUT - CUTTER_RUN_IN, clutch.at.nose_end + OVERLAP
-    cutters = [spline_gaps(clutch.sizes.nose.spline, *splined)]
+    cutters: list[Shape] = [spline_gaps(clutch.sizes.nose.spline, *splined)]
     if web:
         cutters += _holes(web.holes, web.hole_diameter, web.hole_circle, -face, face)
     return Toothed(cut(Turned(outline), *cutters), (ToothRing(gear, -face, blank),))
@@ -152,13 +154,16 @@ def cup_shape(clutch: Clutch) -> Shape:
         (web0, hub, CUP_HUB_FILLET),
         (face, hub),
     )
-    # Splash reaches the lining, and leaves it, through the web.
+    slots = spline_slots(nose.spline, face, at.cup_hub_end)
+    return cut(Turned(outline), *slots, *cup_drains(clutch))
+
+
+def cup_drains(clutch: Clutch) -> list[Cylinder]:
+    """Splash reaches the lining, and leaves it, through the web."""
+    web, hub = clutch.at.cup_web, clutch.sizes.nose.cup_hub / 2
+    floor = _face_radius(clutch, web[1])
     drain = float(math.floor(min(DRAIN_IN_WEB * (floor - hub), DRAIN_IN_RADIUS * floor)))
-    return cut(
-        Turned(outline),
-        *spline_slots(nose.spline, face, at.cup_hub_end),
-        *_holes(DRAIN_HOLES, drain, floor + hub, web0, web1),
-    )
+    return _holes(DRAIN_HOLES, drain, round(floor + hub), *web)
 
 
 def lining_shape(clutch: Clutch) -> Shape:
@@ -225,11 +230,13 @@ def piston_shape(clutch: Clutch) -> Shape:
     inner, outer = gland_for(sizes.seat), gland_for(sizes.piston)
     (back, front), bore, rim = at.piston_plate, sizes.seat / 2, sizes.piston / 2 - SLIDING_PLAY
     # Its hub bears on the bearing's inner ring alone.
-    pad = max(
+    least_pad = max(
         sizes.bearings[1].shaft_shoulder / 2 + PAD_OVER_SHOULDER,
         bore + inner.depth + PAD_OVER_GROOVE,
     )
-    hub, under_rim = bore + inner.depth + THINNEST_WALL, rim - outer.depth - RIM_UNDER_GROOVE
+    pad = round_up(least_pad, SIZE_STEP / 2)
+    hub = round_up(bore + inner.depth + THINNEST_WALL, SIZE_STEP / 2)
+    under_rim = round_down(rim - outer.depth - RIM_UNDER_GROOVE, SIZE_STEP / 2)
     dish: list[Corner] = []
     if at.piston_end > front:
         dish += [(at.piston_end, hub), (front, hub)]

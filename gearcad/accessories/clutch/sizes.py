@@ -25,6 +25,7 @@ from gearcad.mechanics.accessories.spring import Disc, disc_force
 SEAL_DRAG = 1.1  # on the spring force, to release
 SPRING_PLAY = 0.5  # on the diameter, between the springs and the hub that guides them
 SIZE_STEP = 0.5  # to which lengths and walls are rounded up
+STROKE_STEP = 0.1  # and the cone's stroke, which is set with a dial gauge
 THINNEST_WALL = 3.0  # that can be turned and hardened without warping
 # Walls, by the diameter that they surround.
 CONE_WALL = Proportion(0.025, THINNEST_WALL)  # of the cup, and of the cone under its lining
@@ -55,7 +56,7 @@ class Gland:
 
     @property
     def width(self) -> float:
-        return round(GLAND_WIDTH * self.cord, 1)
+        return round_up(GLAND_WIDTH * self.cord, SIZE_STEP)
 
     @property
     def land(self) -> float:
@@ -88,7 +89,7 @@ class Cone:
 
     @property
     def stroke(self) -> float:
-        return round(float(cone.axial_travel(self.gap, self.angle)), 2)
+        return round_up(float(cone.axial_travel(self.gap, self.angle)), STROKE_STEP)
 
     @property
     def wear_travel(self) -> float:

@@ -22,6 +22,7 @@ from gearcad.layout.proportions import Proportion, round_up
 from gearcad.layout.shafts.shape import slot_corner
 from gearcad.mechanics.shafts.hub_joints import spline_pressure
 from gearcad.model.gears import Gear
+from gearcad.model.shafts import OilWay
 
 PLATE_SAFETY = 2.0  # on yield, for the webs and the piston
 CUP_SPLINE_SAFETY = 3.0  # on yield at breakaway torque
@@ -131,9 +132,13 @@ def stations(sizes: ClutchSizes, gear: Gear) -> Stations:
     wheel = _wheel(sizes, gear, thick["cup"])
     lining = _up(wheel.cup_web[1] + cone.wear_travel + WORN_GAP)
     piston = _piston(sizes, wheel.nose_end, lining, thick["piston"])
-    # Fully worn, the cone still clears the piston and leaves half of the oil hole open.
-    web = _up(max(piston.rim_end + WORN_PISTON_GAP, piston.oil_hole) + cone.wear_travel)
-    land_end = _up(web + max(gland_for(sizes.seat).land, thick["cone"]) + cone.stroke)
+    # Fully worn, the cone clears the piston, leaves half of the oil hole open, and keeps its
+    # O-ring off the hole's countersink.
+    gland, way = gland_for(sizes.seat), OilWay(0.0, 0.0, oil_hole_diameter(sizes.seat))
+    past_hole = max(0.0, (way.countersink + gland.cord - gland.land) / 2)
+    worn = max(piston.rim_end + WORN_PISTON_GAP, piston.oil_hole + past_hole)
+    web = _up(worn + cone.wear_travel)
+    land_end = _up(web + max(gland.land, thick["cone"]) + cone.stroke)
     stroke = sizes.spline_length + cone.wear_travel + cone.stroke
     shaft_splines = land_end + _up(shaper_overrun(stroke) + NECK_CORNERS)
     hub_splines = shaft_splines + cone.wear_travel

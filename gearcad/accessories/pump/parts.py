@@ -147,6 +147,8 @@ class _Fitter:
         pump, assembly = self.pump, self.assembly
         shape = shapes.cover_shape(pump, self.outline, self.suction)
         cover = self._drilled("cover", "Oil pump cover and valve body", shape)
+        seat = "Leave the edge of the valve's seat sharp, and coin it with a spare ball."
+        cover = replace(cover, traits=replace(TRAITS, note=""), notes=(seat,))  # it has no pocket
         assembly.step(
             f"Gauge the gears' end clearance of {END_CLEARANCE:g} mm under a straight edge. Fit "
             "the pump's cover on a thin film of sealant, kept out of the pockets.",
@@ -185,8 +187,9 @@ class _Fitter:
         port = OilPort("pump's spill union", "spill", pump.ports[1], side)
         add_union(self.assembly, port, face, self.inward, self.stainless)
 
-    def _drilled(self, name: str, description: str, shape: Shape) -> Part:
-        return _made(name, description, self.pump.material, cut(shape, *self.holes))
+    def _drilled(self, name: str, description: str, made: shapes.Drilled) -> Part:
+        part = _made(name, description, self.pump.material, cut(made.shape, *self.holes))
+        return replace(part, service_holes=made.holes)
 
     def _point(self, point: Point) -> Point:
         """From the pump's frame into the gearbox's."""

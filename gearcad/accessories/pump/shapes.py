@@ -1,12 +1,15 @@
 """The solids of the pump's made parts, in the frame that layout.py describes."""
 
 import math
+from collections.abc import Mapping
+from typing import NamedTuple
 
 from gearcad.accessories.pump.layout import COLLAR_RIM, RUNNING_PLAY, Pump, union_bore
 from gearcad.accessories.pump.mounting import port_face
 from gearcad.catalog.standard_parts import Plug
 from gearcad.layout.hardware import hub_keyway
 from gearcad.layout.lubrication.fittings import SEALING_WASHER
+from gearcad.model.parts import ServiceHole, named_hole
 from gearcad.shapes.solids import (
     OVERLAP,
     Box,
@@ -40,17 +43,28 @@ VALVE_END_WALL = 3.0  # that closes the valve's bore
 SADDLE_WIDTH, SADDLE_INSET, SADDLE_FOOT = 0.8, 1.0, 2.0
 
 
+class Drilled(NamedTuple):
+    shape: Shape
+    holes: tuple[ServiceHole, ...]  # what each plain hole is for
+
+
+def _named(holes: Mapping[str, Cylinder]) -> tuple[ServiceHole, ...]:
+    return tuple(named_hole(*each) for each in holes.items())
+
+
 def _hole(y: float, z: float, x0: float, x1: float, radius: float) -> Cylinder:
     return Cylinder((x0, y, z), (x1, y, z), radius)
 
 
-def _cavity(pump: Pump, pockets_from: float, wells_from: float) -> list[Shape]:
+def _cavity(pump: Pump, wells_from: float, suction: int) -> dict[str, Cylinder]:
     """The pockets and the wells, out through the body's joint face."""
-    distance, offset, to = pump.centre_distance, pump.well_offset, pump.joint + OVERLAP
-    return [
-        *(_hole(y, 0.0, pockets_from, to, pump.pocket_radius) for y in (0.0, distance)),
-        *(_hole(distance / 2, z, wells_from, to, pump.well_radius) for z in (offset, -offset)),
-    ]
+    distance, offset, to = pump.centre_distance, suction * pump.well_offset, pump.joint + OVERLAP
+    return {
+        "rotor's pocket": _hole(0.0, 0.0, pump.floor, to, pump.pocket_radius),
+        "idler's pocket": _hole(distance, 0.0, pump.floor, to, pump.pocket_radius),
+        "suction well": _hole(distance / 2, offset, wells_from, to, pump.well_radius),
+        "delivery well": _hole(distance / 2, -offset, wells_from, to, pump.well_radius),
+    }
 
 
 def pin_ends(pump: Pump) -> tuple[float, float]:
@@ -68,26 +82,34 @@ def port_drill(pump: Pump, port: Plug) -> float:
     return min(union_bore(port) / 2, pump.well_radius - PORT_IN_WELL)
 
 
-def body_shape(pump: Pump, outline: tuple[Circle, ...], suction: int, spigot: Shape) -> Shape:
+def body_shape(pump: Pump, outline: tuple[Circle, ...], suction: int, spigot: Shape) -> Drilled:
     """Without the screws' holes. `suction` is the side of Z on which the teeth leave the mesh."""
     bosses: list[Shape] = []
     ways: list[Shape] = []
+    holes: dict[str, Cylinder] = {}
     wells_from = pump.floor - WELL_DEPTH
-    for port, way in zip(pump.ports, (suction, -suction), strict=True):
+    for name, port, way in zip(
+        ("suction", "delivery"), pump.ports, (suction, -suction), strict=True
+    ):
         x, y, z = port_face(pump, outline, port, way)
         drill = port_drill(pump, port)
         wells_from = min(wells_from, x - drill - WELL_PAST_PORT)
         bottom, past = z - way * port.thread_length, way * OVERLAP
         bosses.append(Cylinder((x, y, past), (x, y, z), port.collar_diameter / 2 + COLLAR_RIM))
         ways.append(Cylinder((x, y, bottom), (x, y, z + past), port.diameter / 2))
-        ways.append(Cylinder((x, y, way * pump.well_offset), (x, y, bottom + past), drill))
-    return cut(
+        holes[f"{name} way"] = Cylinder(
+            (x, y, way * pump.well_offset), (x, y, bottom + past), drill
+        )
+    holes |= _cavity(pump, wells_from, suction)
+    pin = _hole(pump.centre_distance, 0.0, pin_ends(pump)[0], pump.floor + OVERLAP, pump.bore / 2)
+    holes["idler's pin, pressed in"] = pin
+    shape = cut(
         union(Hull(outline, 0.0, pump.joint), spigot, *bosses),
-        *_cavity(pump, pump.floor, wells_from),
+        *holes.values(),
         *ways,
         tube(-OVERLAP, pump.floor + OVERLAP, pump.stub_diameter + RUNNING_PLAY),
-        _hole(pump.centre_distance, 0.0, pin_ends(pump)[0], pump.floor + OVERLAP, pump.bore / 2),
     )
+    return Drilled(shape, _named(holes))
 
 
 def valve_mouth(pump: Pump) -> float:
@@ -118,7 +140,7 @@ def _valve_bore(pump: Pump, bottom: float) -> Turned:
     )
 
 
-def cover_shape(pump: Pump, outline: tuple[Circle, ...], suction: int) -> Shape:
+def cover_shape(pump: Pump, outline: tuple[Circle, ...], suction: int) -> Drilled:
     """Without the screws' holes."""
     valve, (start, end), (x, radius) = pump.valve, pump.cover, pump.valve_boss
     y, offset, along = pump.centre_distance / 2, pump.well_offset, along_valve(pump, suction)
@@ -131,14 +153,22 @@ def cover_shape(pump: Pump, outline: tuple[Circle, ...], suction: int) -> Shape:
     (face, station), port = pump.spill_port, pump.ports[1]
     z, spill = suction * station, min(valve.chamber / 2 - SPILL_IN_CHAMBER, union_bore(port) / 2)
     outlet = _hole(y, z, start + SADDLE_FOOT + OVERLAP, face, port.collar_diameter / 2 + SPILL_RIM)
-    return cut(
+    holes = {
+        "way to the valve": _hole(y, -suction * offset, start - OVERLAP, x, inlet),
+        "spill from the valve": _hole(y, z, x, face, spill),
+        "idler's pin": _hole(
+            2 * y, 0.0, start - OVERLAP, pin_ends(pump)[1] + PIN_END_GAP, pump.bore / 2
+        ),
+    }
+    shape = cut(
         union(Hull(outline, start, end), saddle, boss, outlet),
         Placed(_valve_bore(pump, bottom), along),
-        _hole(y, -suction * offset, start - OVERLAP, x, inlet),
-        _hole(y, z, x, face, spill),
+        *holes.values(),
         _hole(y, z, face - port.thread_length, face + OVERLAP, port.diameter / 2),
-        _hole(2 * y, 0.0, start - OVERLAP, pin_ends(pump)[1] + PIN_END_GAP, pump.bore / 2),
     )
+    bores = {"valve's seat": valve.seat, "valve's ball and spring": valve.chamber}
+    stepped = (ServiceHole("", name, along.origin, size) for name, size in bores.items())
+    return Drilled(shape, (*_named(holes), *stepped))
 
 
 def gear_shapes(pump: Pump) -> tuple[Shape, Shape]:

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from gearcad.cad.facets import Facets
 from gearcad.drawings.context import Context, material_note
 from gearcad.drawings.features.projection import CAMERAS, Scene, caption_of, seen_at
+from gearcad.drawings.features.slicing import facets_of
 from gearcad.drawings.paper.dimensions import ABOVE, RIGHT, linear
 from gearcad.drawings.paper.figure import Figure, Lines, Text
 from gearcad.drawings.paper.lettering import number
@@ -26,8 +26,7 @@ _PAST_VIEW = 8.0  # mm of paper by which the parting line runs past the casting
 def casting_sheet(context: Context, casing: Casing, part: Part) -> Sheet:
     casting = as_cast(casing.rules, casing.make_up[part.id])
     solid = to_manifold(casting.shape, _QUALITY)
-    mesh = solid.to_mesh64()
-    facets = Facets(np.array(mesh.vert_properties), np.array(mesh.tri_verts, np.int64))
+    facets = facets_of(solid)
     scene, walls = Scene([facets]), casting.walls
     sides = (
         "-X" if walls and walls.mouth > 0 else "+X",

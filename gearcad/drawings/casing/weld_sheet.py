@@ -4,13 +4,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
-from manifold3d import Manifold
 
-from gearcad.cad.facets import Facets
 from gearcad.drawings.casing.weld_files import CUT_LIST, PLATES, cut_row
 from gearcad.drawings.casing.weld_symbols import add_weld_symbols, label
 from gearcad.drawings.context import Context
 from gearcad.drawings.features.projection import CAMERAS, Scene, View, caption_of, seen_at
+from gearcad.drawings.features.slicing import facets_of
 from gearcad.drawings.paper.dimensions import BELOW, LEFT, balloons, running
 from gearcad.drawings.paper.figure import Figure, Points
 from gearcad.drawings.paper.lettering import number
@@ -30,11 +29,6 @@ _JOINTS: dict[Joint, str] = {
 }
 
 
-def _mesh(solid: Manifold) -> Facets:
-    mesh = solid.to_mesh64()
-    return Facets(np.array(mesh.vert_properties), np.array(mesh.tri_verts, np.int64))
-
-
 class _Views:
     """All that does not depend on the scale."""
 
@@ -48,7 +42,7 @@ class _Views:
         uses = [(item, solid) for item in weldment.items for solid in item.solids]
         self.items = np.array([*(item.number for item, _ in uses), 0])
         self.boxes = [(item.role, solid.bounding_box()) for item, solid in uses]
-        scene, roles = Scene([_mesh(solid) for _, solid in uses]), {i.role for i, _ in uses}
+        scene, roles = Scene([facets_of(solid) for _, solid in uses]), {i.role for i, _ in uses}
         sides = ["+X", "-X", "+Y", *["-Z"] * ("foot" in roles), *["+Z"] * ("eye" in roles)]
         self.views = {side: scene.view(CAMERAS[side], _PIXELS, "fine") for side in sides}
         self.extent = float(np.ptp(scene.mesh.vertices, axis=0).max())

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from gearcad.catalog.fits import limits_of
 from gearcad.catalog.standard_parts import KeySize, Spline
@@ -21,6 +22,7 @@ from gearcad.spec.titles import retitler
 _RUNNING_GAP = 0.21
 # A fine pitch follows the size; a larger figure there is a screw's length.
 _THREAD = re.compile(r"\bM(\d+)(x[0-3](?:\.\d+)?\b)?")
+_BESIDE_BEARING = 3.0  # mm; its rounded corner or its play may lie between it and its shoulder
 _TURNING_OUTER_RING = "M7"
 # Classes of keyways and centre distances, and a tabulated class of the same width.
 _SAME_GRADE = {"N9": "h9", "JS9": "h9", "js7": "H7"}
@@ -138,24 +140,53 @@ class Mates:
         self.diameters = np.array([face.diameter for face in faces])
         self.hollow = np.array([face.hollow for face in faces], bool)
 
-    def _facing(self, part: Part, face: Round) -> list[tuple[float, float, Part]]:
-        """Each coaxial part that lies against the face, after its diametral gap and its length."""
-        face = face.moved(self.places[part.id])
-        gaps = (face.diameter - self.diameters) * (1 if face.hollow else -1)
-        near = np.flatnonzero((self.hollow != face.hollow) & (gaps > -1e-4) & (gaps < _RUNNING_GAP))
+    def _coaxial(
+        self, part: Part, face: Round, among: NDArray[np.bool_]
+    ) -> list[tuple[int, float]]:
+        """Other parts' faces on its axis, each with the length that they share; less if apart."""
+        near = np.flatnonzero(among)
         offsets = self.ends[near] - face.start
         along = offsets @ face.direction
         aside = np.linalg.norm(offsets - along[..., None] * face.direction, axis=2).max(axis=1)
         shared = along.max(axis=1).clip(None, face.length) - along.min(axis=1).clip(0)
-        kept = (aside < 0.02) & (shared > 0.05)
-        found = zip(near[kept], shared[kept].tolist(), strict=True)
-        return [(gaps[n], x, self.parts[n]) for n, x in found if self.parts[n].id != part.id]
+        found = zip(near[aside < 0.02].tolist(), shared[aside < 0.02].tolist(), strict=True)
+        return [(n, length) for n, length in found if self.parts[n].id != part.id]
+
+    def _facing(self, part: Part, face: Round) -> list[tuple[float, float, Part]]:
+        """Each coaxial part that lies against the face, after its diametral gap and its length."""
+        face = face.moved(self.places[part.id])
+        gaps = (face.diameter - self.diameters) * (1 if face.hollow else -1)
+        near = (self.hollow != face.hollow) & (gaps > -1e-4) & (gaps < _RUNNING_GAP)
+        found = self._coaxial(part, face, near)
+        return [(gaps[n], shared, self.parts[n]) for n, shared in found if shared > 0.05]
 
     def engaged(self, part: Part, face: Round) -> float:
         """How much of a tapped hole its screw takes."""
         return max((length for _, length, _ in self._facing(part, face)), default=0.0)
 
     def finish(self, part: Part, face: Round) -> Finish:
+        found = self._fit(part, face)
+        for hole in part.service_holes if face.hollow else ():
+            aside = np.linalg.norm(np.cross(hole.mouth - face.start, face.direction))
+            if aside < 0.01 and abs(hole.diameter - face.diameter) < 1e-6:
+                return Finish(found.fit * (not hole.thread), hole.thread, hole.purpose)
+        return found
+
+    def purpose(self, part: Part, face: Round) -> str:
+        """Of a hole that has no fit or thread, from what lies in it or against it."""
+        within = []
+        for n, shared in self._coaxial(part, face.moved(self.places[part.id]), ~self.hollow):
+            if self.diameters[n] <= face.diameter:
+                within += [n] * (shared > 0.05)
+            elif self.parts[n].category == "bearing" and shared > -_BESIDE_BEARING:
+                return "shoulder of the bearing's bore"
+        if not within:
+            return ""
+        mate = self.parts[max(within, key=lambda n: self.diameters[n])]
+        name = re.split(r"[,:;]| \d+ ×| M\d", self.retitled(mate.description))[0].lower()
+        return f"{'socket for' if any(face.closed) else 'passes'} the {name}"
+
+    def _fit(self, part: Part, face: Round) -> Finish:
         facing = [] if part.category == "gasket" else self._facing(part, face)
         touching = {mate.category: mate for gap, _, mate in facing if gap < 1e-4}
         runs = any(mate.source == "make" and mate.category != "gasket" for *_, mate in facing)
@@ -163,10 +194,6 @@ class Mates:
             if "casing" in touching:
                 return Finish("f7", purpose="spigot")
             return Finish("h9" if "seal" in touching else "h6" if runs else "")
-        for hole in part.service_holes:
-            aside = np.linalg.norm(np.cross(hole.mouth - face.start, face.direction))
-            if aside < 0.01 and abs(hole.diameter - face.diameter) < 1e-6:
-                return Finish(thread=hole.thread, purpose=hole.purpose)
         own = part.traits and part.traits.bore_fit
         if own and face.on_axis and abs(own[0] - face.diameter) < 1e-6:
             return Finish(own[1], purpose=own[2])

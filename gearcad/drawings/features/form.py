@@ -124,7 +124,8 @@ def face_marks(
     A `flanged` part is bolted to the user's by its outer face.
     """
     if datum is None:
-        widest = max(shoulders, key=lambda face: face.outer - face.inner, default=None)
+        # Of two as wide, the first: a part is drawn from the face on which it seats.
+        widest = max(shoulders, key=lambda f: (round(f.outer - f.inner, 1), -f.x), default=None)
         if not (fine and widest):
             return []
         return [widest.mark(Frame("flatness", it_grade(6, 2 * widest.outer)), datum=FACE)]

@@ -20,7 +20,7 @@ from gearcad.drawings.paper.tables import table
 from gearcad.export.raster import Camera
 from gearcad.model.parts import Part
 
-_CLEARS = "clears "
+_CLEARS, _LIGHTENING = "clears ", "lightening"
 _SPOT_FACE = Finish(purpose="spot face")
 # Ø of the zone for a hole with a fit, and for one through which no screw passes. In mm.
 _FITTED_POSITION, _FREE_POSITION = 0.04, 0.5
@@ -107,6 +107,10 @@ def holes_of(
         screw = mates.clearance_holes.get(round(face.diameter, 3))
         if finish == Finish() and screw and not any(face.closed):
             finish = Finish(purpose=_CLEARS + screw)
+        if finish == Finish():
+            finish = Finish(
+                purpose=_LIGHTENING if part.category == "gear" else mates.purpose(part, face)
+            )
         key = (-round(face.diameter, 3), finish.size(face.diameter))
         groups.setdefault(key, []).append((_from_mouth(face, middle), finish))
     letters = ("".join(each) for n in (1, 2, 3) for each in itertools.product(_LETTERS, repeat=n))

@@ -78,7 +78,9 @@ def edge_table(sides: Sequence[tuple[Corner, Corner]], span: tuple[float, float]
     for a, b in (_within(min(side), max(side), span) for side in sides if _is_sloped(*side)):
         run, rise = b[0] - a[0], abs(b[1] - a[1])
         angle = number(math.degrees(math.atan2(rise, run)))
-        words = f"Chamfer {number(run)}×45°" if angle == "45" else f"Taper, {angle}° to the axis"
+        # A short taper is given by its ends, and its angle is only for reference.
+        slope = f"{angle}°" if run > _LEAD_IN else f"({float(angle):.0f}°)"
+        words = f"Chamfer {number(run)}×45°" if angle == "45" else f"Taper, {slope} to the axis"
         rows.append((words, place(a), place(b)))
     return table("Edges", rows, ("Edge", "From", "To"))
 

@@ -85,7 +85,7 @@ def lying(shape: Shape) -> Shape:
     return shape.shape if isinstance(shape, Placed) and shape.placement.axis[2] else shape
 
 
-def _facets(solid: Manifold) -> Facets:
+def facets_of(solid: Manifold) -> Facets:
     mesh = solid.to_mesh64()
     return Facets(np.array(mesh.vert_properties), np.array(mesh.tri_verts, np.int64))
 
@@ -95,7 +95,7 @@ def plain_mesh(body: Body) -> Facets:
     shape = lying(body.part.shape)
     if not isinstance(shape, Toothed):
         return body.mesh
-    mesh = _facets(to_manifold(shape.blank, 4.0))
+    mesh = facets_of(to_manifold(shape.blank, 4.0))
     radius = np.hypot(*mesh.vertices[:, 1:].T)
     rim = radius > radius.max() - 0.02
     mesh.vertices[rim, 1:] *= shape.rings[0].gear.root_diameter / 2 / radius[rim, None]
@@ -104,7 +104,7 @@ def plain_mesh(body: Body) -> Facets:
 
 def far_half(mesh: Facets, z: float) -> Facets:
     whole = Manifold(Mesh64(mesh.vertices, np.ascontiguousarray(mesh.triangles, np.uint64)))
-    return _facets(whole.trim_by_plane((0.0, 0.0, -1.0), -z))
+    return facets_of(whole.trim_by_plane((0.0, 0.0, -1.0), -z))
 
 
 def teeth_lines(gear: Toothing, x0: float, level: float = 0.0) -> tuple[Lines, Lines]:

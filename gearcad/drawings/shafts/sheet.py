@@ -29,6 +29,7 @@ from gearcad.drawings.shafts.tables import (
 )
 from gearcad.drawings.shafts.view import pinions_of, shaft_lines
 from gearcad.layout.shafts.corners import rise_at
+from gearcad.layout.shafts.shape import whole_thread
 from gearcad.layout.shafts.tolerances import (
     RING_TOLERANCE,
     keyway_symmetry,
@@ -36,7 +37,7 @@ from gearcad.layout.shafts.tolerances import (
     spline_run_out,
     step_tolerance,
 )
-from gearcad.model.shafts import Groove, Keyway, OilWay, Segment, Shaft, Splined
+from gearcad.model.shafts import Groove, Keyway, OilWay, Segment, Shaft, Splined, Threaded
 
 _SECTION_SIZE = 45.0  # of paper, at most
 _AXIS = ("A-B",)  # the common datum of the two bearing seats
@@ -67,7 +68,12 @@ def _main_view(context: Context, shaft: Shaft, scale: float) -> Figure:
             stations.append(complex(feature.x))
             continue
         level = -feature.diameter / 2 if isinstance(feature, Groove) else 0.0
-        stations += [complex(feature.x0, level), complex(feature.x1, level)]
+        span = (
+            whole_thread(shaft, feature)
+            if isinstance(feature, Threaded)
+            else (feature.x0, feature.x1)
+        )
+        stations += [complex(x, level) for x in span]
         if isinstance(feature, Groove):
             fit = toleranced("h11" if feature.ring else "", feature.diameter)
             sizes.append(((feature.x0 + feature.x1) / 2, feature.diameter, f"Ø<>{fit}"))

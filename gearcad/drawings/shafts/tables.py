@@ -10,16 +10,19 @@ from gearcad.drawings.paper.figure import Figure
 from gearcad.drawings.paper.lettering import number
 from gearcad.drawings.paper.tables import notes, table
 from gearcad.drawings.shafts.view import pinions_of
+from gearcad.layout.hardware import SIDES
 from gearcad.layout.proportions import radius_tolerance
 from gearcad.layout.shafts.corners import rise_at
-from gearcad.layout.shafts.shape import tab_slot
+from gearcad.layout.shafts.shape import tab_slot, whole_thread
 from gearcad.layout.shafts.tolerances import CORNER_TOLERANCE, rated_roughness
 from gearcad.model.shafts import (
+    COUNTERSINK_ANGLE,
     UNDERCUT_TOLERANCE,
     Centre,
     Feature,
     Groove,
     Keyway,
+    LeadIn,
     OilWay,
     Segment,
     Shaft,
@@ -83,12 +86,16 @@ def _neck(diameter: float) -> str:
     return f"Ø{number(diameter)} 0/-{UNDERCUT_TOLERANCE:g}"
 
 
+def _lead_in(lead: LeadIn) -> str:
+    return f"{lead.length:g}×{lead.angle:g}° ±5°"
+
+
 def _edge_words(shaft: Shaft, index: int, side: int) -> str:
     step, rise = shaft.segments[index], rise_at(shaft.segments, index, side)
     if step.undercut_at(side):
         return "undercut"
     if lead := step.lead_in_at(side):
-        return f"{lead.length:g}×{lead.angle:g}° ±5°"
+        return _lead_in(lead)
     if rise > 0 and step.fillet:
         return _radius(step.fillet)
     return f"{step.chamfer:g}×45°" if rise < 0 and step.chamfer else ""
@@ -111,7 +118,9 @@ def _oil_way_row(way: OilWay, zero: float) -> _Row:
     words = (
         f"Oil way: drill Ø{way.diameter:g} on the axis, {number(depth)} deep; cross hole "
         f"Ø{number(way.cross_diameter)} into it at {number(way.x - zero)}, "
-        "from one side, square to the keyways and slots. Deburr and flush"
+        "from one side, square to the keyways and slots. "
+        f"Countersink that {COUNTERSINK_ANGLE:g}° to Ø{number(way.countersink)} and polish its "
+        "edge all round: an O-ring passes over it. Deburr and flush"
     )
     return way.mouth, way.x, words
 
@@ -150,11 +159,7 @@ def _feature_row(shaft: Shaft, feature: Feature) -> _Row:
         if shaft.segment_at((feature.x0 + feature.x1) / 2).undercuts:
             words += ". Shape them: a hob has no room to run out"
     elif isinstance(feature, Threaded):
-        step = shaft.segment_at((feature.x0 + feature.x1) / 2)
-        ends = [feature.x0, feature.x1]
-        for cut in step.undercuts:
-            ends[cut.side > 0] = step.edge(cut.side) - cut.side * cut.width
-        return ends[0], ends[1], _thread_words(shaft, feature)
+        return *whole_thread(shaft, feature), _thread_words(shaft, feature)
     else:
         words = _groove_words(feature)
     return feature.x0, feature.x1, words
@@ -163,11 +168,17 @@ def _feature_row(shaft: Shaft, feature: Feature) -> _Row:
 def _groove_words(groove: Groove) -> str:
     size, width = groove.diameter, number(groove.x1 - groove.x0)
     if ring := groove.ring:
-        return (
+        words = (
             f"Groove for ring DIN 471 {ring.diameter:g}×{ring.thickness:g}: Ø{number(size)}"
             f"{toleranced('h11', size)}, {width} H13 wide, "
             f"corners {_radius(groove.radius, CORNER_TOLERANCE)}"
         )
+        if lead := groove.lead_in:
+            words += (
+                f". Lead-in {_lead_in(lead)} on its {SIDES[lead.side]} edge, for an O-ring; "
+                "the other edge holds the ring, so only stone off its burr"
+            )
+        return words
     # It is rated at this diameter.
     return f"Groove Ø{number(size)} +0.1/0, {width} wide, {_radius(groove.radius)}"
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from gearcad.drawings.features.slicing import teeth_lines, traced
 from gearcad.drawings.paper.figure import Lines, Pen, rectangle
-from gearcad.layout.shafts.shape import centre_outline, shaft_outline, tab_slot
+from gearcad.layout.shafts.shape import centre_outline, shaft_outline, tab_slot, whole_thread
 from gearcad.model.design import Design
 from gearcad.model.gears import GearSeat
 from gearcad.model.shafts import Keyway, OilWay, Shaft, Splined, Threaded
@@ -62,7 +62,7 @@ def _feature_lines(shaft: Shaft) -> list[Lines]:
             paths["outline"].append(band(feature.x0, feature.x1, feature.spline.tooth_width / 2))
         elif isinstance(feature, Threaded):
             core = feature.nut.diameter / 2 - 0.61 * feature.nut.pitch
-            paths["thin"].append(band(feature.x0, feature.x1, core))
+            paths["thin"].append(band(*whole_thread(shaft, feature), core))
             paths["outline"].append(_slot_line(shaft, feature))
         elif isinstance(feature, OilWay):
             bottom = feature.x + math.copysign(feature.diameter, feature.x - feature.mouth)

@@ -119,7 +119,7 @@ def _add_gear(assembly: Assembly, spec: Spec, shaft: Shaft, seat: GearSeat, item
         held = assembly.add(screw[0], set_screw_place(screw[1], (seat.x, y, z), 1), bench)
         assembly.step("Tighten its set screw, with thread locker.", [held], (0.0, -1.0, 0.0), bench)
     start = min(corner[0] for corner in item.spacer)
-    sleeve = spacer_part(name, tuple((round(x - start, 6), r) for x, r in item.spacer))
+    sleeve = spacer_part(name, title, tuple((round(x - start, 6), r) for x, r in item.spacer))
     spacer = assembly.add(sleeve, Placement((start, y, z)), bench)
     assembly.step(f"Slide the spacer on against the {title}.", [spacer], way, bench)
 

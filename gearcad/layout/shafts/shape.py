@@ -11,7 +11,17 @@ from gearcad.layout.hardware import keyway_cutters, spline_gaps
 from gearcad.layout.proportions import LENGTH_STEP, ring_diameter, round_up
 from gearcad.layout.shafts.corners import rise_at
 from gearcad.model.gears import GearSeat
-from gearcad.model.shafts import Centre, Groove, Keyway, OilWay, Segment, Shaft, Splined, Threaded
+from gearcad.model.shafts import (
+    COUNTERSINK_ANGLE,
+    Centre,
+    Groove,
+    Keyway,
+    OilWay,
+    Segment,
+    Shaft,
+    Splined,
+    Threaded,
+)
 from gearcad.shapes.solids import (
     Corner,
     Cylinder,
@@ -77,10 +87,19 @@ def _edge(segment: Segment, side: int, rise: float) -> list[Corner]:
     return [(x, radius)]
 
 
+def _wall(groove: Groove, side: int, top: float) -> list[Corner]:
+    """Of a square groove, from the top down."""
+    x, lead = groove.x1 if side > 0 else groove.x0, groove.lead_in
+    foot = (x, groove.diameter / 2)
+    if lead and lead.side == side:
+        return [(x + side * lead.length, top), (x, top - lead.depth), foot]
+    return [(x, top), foot]
+
+
 def _groove(shaft: Shaft, segment: Segment, groove: Groove) -> list[Corner]:
     top, bottom = segment.diameter / 2, groove.diameter / 2
     if groove.ring or groove.radius < 0.3 * (groove.x1 - groove.x0):
-        return [(groove.x0, top), (groove.x0, bottom), (groove.x1, bottom), (groove.x1, top)]
+        return [*_wall(groove, -1, top), *reversed(_wall(groove, 1, top))]
     margin = max(segment.fillet, segment.chamfer) + 0.1
     if bottom >= top or groove.x0 < segment.x0 + margin or groove.x1 > segment.x1 - margin:
         raise GeometryError(
@@ -146,6 +165,14 @@ def _spline_stroke(shaft: Shaft, splined: Splined) -> tuple[float, float]:
     return ends[0], ends[1]
 
 
+def whole_thread(shaft: Shaft, thread: Threaded) -> tuple[float, float]:
+    """From and to. Beside an undercut, it starts where that ends."""
+    step, ends = shaft.segment_at((thread.x0 + thread.x1) / 2), [thread.x0, thread.x1]
+    for neck in step.undercuts:
+        ends[neck.side > 0] = step.edge(neck.side) - neck.side * neck.width
+    return ends[0], ends[1]
+
+
 class TabSlot(NamedTuple):
     x0: float
     x1: float
@@ -190,6 +217,14 @@ def _slot_cutter(shaft: Shaft, thread: Threaded) -> Shape:
 
 def _oil_way(shaft: Shaft, way: OilWay) -> list[Shape]:
     inwards, radius = math.copysign(1, way.x - way.mouth), way.diameter / 2
-    top = shaft.segment_at(way.x).diameter / 2 + 1
+    skin, cross, mouth = (
+        shaft.segment_at(way.x).diameter / 2,
+        way.cross_diameter / 2,
+        way.countersink / 2,
+    )
+    foot = skin - (mouth - cross) / math.tan(math.radians(COUNTERSINK_ANGLE / 2))
+    # As far again above the skin, on the same cone.
+    top, rim = 2 * skin - foot, 2 * mouth - cross
+    drill = Turned(((0.0, 0.0), (0.0, cross), (foot, cross), (top, rim), (top, 0.0)))
     along = Cylinder((way.mouth - inwards, 0, 0), (way.x + inwards * way.diameter, 0, 0), radius)
-    return [along, Cylinder((way.x, 0, 0), (way.x, 0, top), way.cross_diameter / 2)]
+    return [along, Placed(drill, Placement((way.x, 0.0, 0.0), (0.0, 0.0, 1.0)))]

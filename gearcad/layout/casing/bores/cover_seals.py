@@ -67,4 +67,8 @@ def seal_notes(outside: float, cord: float, recess: float) -> tuple[str, ...]:
     if cord:
         bottom, width = groove(outside, cord)
         return (f"The O-ring's groove is Ø{bottom:g} h9 × {width:g} +0.2/0, its edges rounded.",)
-    return (RECESS_NOTE,) if recess else ()
+    return (recess_note(f"from the spigot out to Ø{2 * recess:g} +0.2/0"),) if recess else ()
+
+
+def recess_note(width: str) -> str:
+    return f"{RECESS_NOTE} It runs {width}."

@@ -13,7 +13,7 @@ from gearcad.layout.casing.bores.cover_sizes import (
 from gearcad.layout.casing.bores.housings import LEAST_HUB
 from gearcad.layout.casing.geometry import Span
 from gearcad.layout.lubrication.seals import GASKET_RECESS
-from gearcad.layout.proportions import Proportion
+from gearcad.layout.proportions import Proportion, round_down
 from gearcad.shapes.solids import (
     OVERLAP,
     Corner,
@@ -114,7 +114,8 @@ def _body(form: CoverForm, floor: float, end: float) -> Turned:
         hub = min(hub, form.seal.outside / 2 + SEAL_WALL.of(form.seal.outside))
     if abs(hub - radius) > 1e-9:
         outline.append((middle, hub))
-    return Turned((*outline, (end, hub, min(HUB_FILLET, (end - face) / 2)), (end, 0)))
+    fillet = round_down(min(HUB_FILLET, (end - face) / 2), 0.1)
+    return Turned((*outline, (end, hub, fillet), (end, 0)))
 
 
 def _hollow(form: CoverForm, floor: float, end: float) -> Turned:

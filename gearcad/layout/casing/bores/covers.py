@@ -33,6 +33,8 @@ from gearcad.spec.lookup import find_material
 from gearcad.spec.model import Spec
 from gearcad.spec.titles import shaft_title
 
+MARK_NOTE = "Stamp or engrave its outside with its BOM item, and its place as in the title."
+
 
 def add_cover(
     assembly: Assembly, spec: Spec, rules: CasingRules, boss: Boss, tapped: Sequence[str]
@@ -45,7 +47,7 @@ def add_cover(
     turned = sorted(angle if side > 0 else (180 - angle) % 360 for angle in boss.angles)
     placement = Placement(face, outward, turned[0])
     form = _form(boss.housing, tuple(angle - turned[0] for angle in turned))
-    part = _cover_part(assembly, rules, form, 90 - turned[0])
+    part = _cover_part(assembly, rules, form, 90 - turned[0], _place(spec, bore))
     together = [assembly.add(part, placement)]
     together += add_cover_seal(
         assembly, spec, rules, placement, form.outside, size.cord, size.recess
@@ -75,18 +77,25 @@ def _form(housing: BearingHousing, angles: tuple[int, ...]) -> CoverForm:
     )
 
 
-def _cover_part(assembly: Assembly, rules: CasingRules, form: CoverForm, top: int) -> Part:
+def _cover_part(
+    assembly: Assembly, rules: CasingRules, form: CoverForm, top: int, place: str
+) -> Part:
+    """Its title names each place that it fits: another for the same bore may jam the bearing."""
     kind, shape = "seal cover" if form.seal else "blind cover", cover_shape(form)
     holes, cutters = service_holes(form, top, rules.material.density)
     shape = Cut(shape.base, shape.cutters + cutters)
+    name = _free_id(assembly, kind, form.outside, shape)
+    if like := assembly.parts.get(name):
+        assembly.parts[name] = replace(like, description=f"{like.description}; {place}")
+        return assembly.parts[name]
     return Part(
-        _free_id(assembly, kind, form.outside, shape),
+        name,
         "cover",
-        f"{kind.capitalize()} for a {form.outside:g} mm bore",
+        f"{kind.capitalize()} {form.outside:g}, {place}",
         rules.material,
         "make",
         shape,
-        notes=seal_notes(form.outside, form.size.cord, form.size.recess),
+        notes=(*seal_notes(form.outside, form.size.cord, form.size.recess), MARK_NOTE),
         service_holes=holes,
     )
 
@@ -133,6 +142,10 @@ def add_cover_joint(
     joint = Joint(name, "cover", screw, "socket", grade, screws, engagement, bore.shaft, bore.side)
     assembly.joints.append(replace(joint, gasket=sealed.gasket, sealant_at=sealed.sealant_at))
     return [one.instance for one in screws]
+
+
+def _place(spec: Spec, bore: Bore) -> str:
+    return f"{shaft_title(spec, bore.shaft)} {SIDES[bore.side]}"
 
 
 def where(spec: Spec, bore: Bore) -> str:
