@@ -20,6 +20,7 @@ from gearcad.shapes.solids import Toothed
 
 _SAME = 0.01
 _OFF_PLANE = 0.01  # a split casing's seam lies in the plane itself
+_OFF_VERTEX = 0.47  # of a loop's height, so that the level misses the middle of a ball or a hole
 _UNHATCHED = ("fastener", "key", "plug")
 _HATCH_PITCH = {"casing": 2.5, "gear": 1.8, "cover": 1.3}
 _OUTSIDE_HATCH_PITCH, _USUAL_HATCH_PITCH = 1.5, 0.8
@@ -142,6 +143,19 @@ def section_lines(
     context: Context, course: Course, instances: Iterable[Instance], towards: complex = -1e6j
 ) -> list[Lines]:
     return [lines for _, cut in cut_parts(context, course, instances, towards) for lines in cut]
+
+
+def point_within(cut: Sequence[Lines], half: int) -> complex | None:
+    """A point in the metal of the part's topmost piece, or of its lowest if `half` is −1."""
+    loops = [loop for lines in cut if lines.pen == "fine" for loop in lines]
+    if not loops:
+        return None
+    loop = max(loops, key=lambda each: float((half * each.imag).max()))
+    y = loop.imag.max() - _OFF_VERTEX * np.ptp(loop.imag)
+    across = (loop[:-1].imag < y) != (loop[1:].imag < y)
+    starts, runs = loop[:-1][across], np.diff(loop)[across]
+    xs = np.sort(starts.real + runs.real * (y - starts.imag) / runs.imag)
+    return complex((xs[0] + xs[1]) / 2, y) if len(xs) > 1 else None
 
 
 def draw_axes(figure: Figure, course: Course) -> None:

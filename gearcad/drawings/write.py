@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from gearcad.cad.model import Model
-from gearcad.drawings.arrangement import arrangement_sheet, pair_sheet, section_sheet
+from gearcad.drawings.assembly.arrangement import arrangement_sheet, pair_sheet
+from gearcad.drawings.assembly.main import section_sheet
 from gearcad.drawings.assembly.shaft import sub_assembly_sheet
 from gearcad.drawings.casing.casting_sheet import casting_sheet
 from gearcad.drawings.casing.sheet import casing_sheet

@@ -9,6 +9,7 @@ from itertools import groupby, takewhile
 from gearcad.model.design import Design
 from gearcad.model.parts import MAIN_BENCH
 from gearcad.rating.casing.joints import JointRating
+from gearcad.rating.fitting import torque_band
 from gearcad.report.text import Table, figure, listed, sentence
 from gearcad.spec.titles import gear_title, shaft_title
 
@@ -64,7 +65,7 @@ def assembly_order(
 
 
 def _torque(rated: JointRating) -> str:
-    return f"{rated.joint.fastener.size}: {figure(rated.tightening_torque, 3)}\u00a0N·m"
+    return f"{rated.joint.fastener.size}: {torque_band(rated)}\u00a0N·m"
 
 
 def merge_repeats(tasks: Sequence[Task], names: Sequence[str]) -> tuple[Task, ...]:
@@ -123,7 +124,7 @@ def torque_table(design: Design, items: Mapping[str, int], joints: Sequence[Join
                 f"{len(joint.screws)} × {joint.fastener.size} {joint.head} head",
                 joint.grade,
                 figure(rated.preload.greatest / 1000, 3),
-                figure(rated.tightening_torque, 3),
+                torque_band(rated),
             ]
         )
     headings = ["Joint", "Item", "Screws", "Grade", ">Preload kN", ">Torque N·m"]

@@ -1,11 +1,14 @@
 """The duty and the main figures of a design, as tables."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from gearcad.export.build_result import BuildResult
+from gearcad.layout.shafts.corners import rise_at
 from gearcad.model.design import Design
 from gearcad.model.flow import Flow
+from gearcad.model.shafts import Segment
 from gearcad.rating.assumptions import turning
+from gearcad.rating.fitting import oil_temperatures
 from gearcad.rating.lubrication.consumables import Consumable
 from gearcad.rating.lubrication.losses import heaviest
 from gearcad.rating.rate import Rating
@@ -212,12 +215,29 @@ def _keys(design: Design, title: Callable[[Spec, str], str], names: Iterable[str
 
 def _steps(design: Design) -> Table:
     rows = [
-        [str(number), *map(figure, (s.diameter, s.x1 - s.x0, s.fillet, s.chamfer)), s.fit or "–"]
+        [
+            str(index + 1),
+            figure(step.diameter),
+            figure(step.x1 - step.x0),
+            *(_corner(shaft.segments, index, side) for side in (-1, 1)),
+            step.fit or "–",
+        ]
         for shaft in design.shafts.values()
-        for number, s in enumerate(shaft.segments, 1)
+        for index, step in enumerate(shaft.segments)
     ]
-    headings = ["Step", ">Diameter mm", ">Length mm", ">Fillet mm", ">Chamfer mm", "Fit"]
+    headings = ["Step", ">Diameter mm", ">Length mm", "Left end", "Right end", "Fit"]
     return Table("Steps", headings, rows)
+
+
+def _corner(segments: Sequence[Segment], index: int, side: int) -> str:
+    step, rise = segments[index], rise_at(segments, index, side)
+    if cut := step.undercut_at(side):
+        return f"undercut {cut.standard or f'{cut.width:g} wide, {cut.depth:g} deep'}"
+    if lead := step.lead_in_at(side):
+        return f"lead-in {lead.length:g} × {lead.angle:g}°"
+    if rise > 0 and step.fillet:
+        return f"fillet R{figure(step.fillet)}"
+    return f"chamfer {figure(step.chamfer)} × 45°" if rise < 0 and step.chamfer else "–"
 
 
 def _bearings(rating: Rating) -> Table:
@@ -253,7 +273,7 @@ def oil_facts(rating: Rating) -> Iterator[Fact]:
         f"{quantity(box.oil_volume, 'L', 2)}, to {level} above the underside of the feet",
     )
     yield "Lubrication", box.lubrication
-    yield "Sump", f"{quantity(box.sump_temperature, '°C', 3)} in the hottest load case"
+    yield "Sump", oil_temperatures(box.heat)
 
 
 def consumables_table(lines: Iterable[Consumable]) -> Table:

@@ -1,4 +1,4 @@
-"""The last steps of assembly, which need the ratings: tooth contact, oil, and running in.
+"""The last steps of assembly, which need the ratings: backlash, contact, oil and running in.
 
 The figures are gearcad's own, unless a source is named.
 """
@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from gearcad.model.design import Design
 from gearcad.model.parts import MAIN_BENCH, Step
 from gearcad.rating.box import BoxRating
+from gearcad.rating.fitting import backlash_range
 from gearcad.rating.gears.lead.correction import CORRECTIONS
 from gearcad.rating.gears.report import MeshRating
 from gearcad.spec.titles import mesh_title
@@ -43,7 +44,8 @@ def with_commissioning(
     if not hatch:
         text = (
             "This casing has no hatch. Build it up dry first, with marking compound on each "
-            "pinion, and open it again to read the tooth contact against the figures at the end."
+            "pinion, and open it again to read the backlash and the tooth contact against the "
+            "figures at the end."
         )
         first = next(index for index, step in enumerate(steps) if step.bench == MAIN_BENCH)
         steps.insert(first, Step(text, (), None))
@@ -53,7 +55,16 @@ def with_commissioning(
         f"ways under a light brake, the mark covers {100 * MARKED_HEIGHT:g} % of the working "
         f"depth or more, and of the face's width at least: {figures}."
     )
-    return (*steps, *(Step(text, (), None) for text in (contact, _fill(design, box), _run(box))))
+    ranges = "; ".join(
+        "{}, {:g} to {:g} mm".format(mesh_title(design.spec, m.name), *backlash_range(design, m))
+        for m in meshes
+    )
+    backlash = (
+        f"Check the backlash {seen}, normal to the flanks at mid-face, with feelers or lead wire "
+        f"and each shaft held central in its bearings' play: {ranges}."
+    )
+    texts = (backlash, contact, _fill(design, box), _run(box))
+    return (*steps, *(Step(text, (), None) for text in texts))
 
 
 def _contact(design: Design, mesh: MeshRating) -> str:
@@ -87,8 +98,9 @@ def _run(box: BoxRating) -> str:
     (_, idle), *loaded = RUNNING_IN
     stages = ", ".join(f"{hours} h at {load} %" for load, hours in loaded)
     return (
-        f"Run in: {idle} h without load, then {stages} of the load. Stop for a leak, a knock, or "
-        f"oil over {box.train.spec.oil.temperature:g} °C. The teeth should then be polished "
-        f"across the face, with no hard mark at an end. Check the screws and the bearings' play, "
-        f"and change the oil within {FIRST_CHANGE} h."
+        f"Run in: {idle} h without load, then {stages} of the rated torque. The oil should "
+        f"settle at about {math.ceil(box.sump_temperature)} °C. Stop for a leak, a knock, or oil "
+        f"over its limit of {box.train.spec.oil.temperature:g} °C. The teeth should then be "
+        "polished across the face, with no hard mark at an end. Check the screws and the bearings' "
+        f"play, and change the oil within {FIRST_CHANGE} h."
     )

@@ -74,6 +74,7 @@ def test_the_tug_lists_its_motor_pump_and_cooler_apart(tmp_path):
         "motor pump",
         "filter",
         "cooler",
+        "pressure gauge",
         "hoses",
     }
     assert "strainer" in rows["motor pump"]["ports"]

@@ -16,6 +16,7 @@ import pytest
 
 from gearcad.model.checks import Check, Notice
 from gearcad.model.parts import Step
+from gearcad.model.shafts import Undercut
 from gearcad.pipeline.write import write_build
 from gearcad.rating.rate import rate
 from gearcad.report.assembly import Task, merge_repeats
@@ -23,6 +24,7 @@ from gearcad.report.explode import exploded
 from gearcad.report.page import report_html
 from gearcad.report.plot_bars import damage_rows
 from gearcad.report.plot_teeth import meshing
+from gearcad.report.tables import design_tables
 from gearcad.report.text import figure, margin, reached_and_limit, typeset
 from gearcad.sizing.search import design
 from gearcad.spec.load import parse_spec
@@ -191,7 +193,8 @@ def test_the_steps_use_up_the_bom_and_give_each_torque(marine, marine_build):
     assert used == {row[0]: int(row[2]) for row in next(marine["bom"].all("table")).rows[:-1]}
     box, torques = marine_build.rating.box, " ".join(row[3] for row in steps.rows)
     for joint in box.joints:
-        assert f"{joint.joint.fastener.size}: {joint.tightening_torque:.3g} N·m" in torques
+        least, most = 0.9 * joint.tightening_torque, joint.tightening_torque
+        assert f"{joint.joint.fastener.size}: {least:.3g} to {most:.3g} N·m" in torques
     assert f"ISO VG {box.oil_grade:g}" in marine["assembly"].text
 
 
@@ -283,6 +286,18 @@ def test_a_part_with_no_load_is_not_passed_off_as_rated(tables, plot, tmp_path):
     assert [heading.text[0] for heading in page.all("h2")] == list(
         "123456"[: 5 + ("pair" in tables)]
     )
+
+
+def test_a_shafts_steps_name_the_undercut_that_takes_a_fillets_place():
+    steps = [{"diameter": 20, "length": 40, "fit": "k6"}, {"diameter": 30, "length": 20}]
+    alone = design(parse_spec({"shaft": {"steps": steps}}))
+    ((name, shaft),), rating = alone.shafts.items(), rate(alone)
+    neck = (Undercut(1, "wheel", 2.5, 0.3, 0.8, standard="DIN 509-E0.8×0.3"),)
+    first, second = (replace(each, fillet=1.0, undercuts=()) for each in shaft.segments)
+    for undercuts, words in (((), "fillet R1"), (neck, "undercut DIN 509-E0.8×0.3")):
+        turned = replace(shaft, segments=(replace(first, undercuts=undercuts), second))
+        (table,) = design_tables(replace(alone, shafts={name: turned}), rating)
+        assert table.rows[0][4] == words and "fillet" not in table.rows[1][3]
 
 
 def test_the_teeth_are_drawn_touching_on_the_line_of_action():

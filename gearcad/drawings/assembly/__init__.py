@@ -1,1 +1,1 @@
-"""What a fitter reads: each shaft's sub-assembly, the steps, the settings and the rotation."""
+"""What a fitter reads: the arrangement, the main assembly and each shaft's, with their tables."""

@@ -17,24 +17,9 @@ from gearcad.drawings.paper.dimensions import balloons
 from gearcad.drawings.paper.figure import Figure, Lines
 from gearcad.drawings.paper.sheet import Sheet, Title, compose
 from gearcad.drawings.paper.tables import notes
-from gearcad.drawings.section import Course, cut_parts
+from gearcad.drawings.section import Course, cut_parts, point_within
 from gearcad.model.parts import Instance
 from gearcad.model.shafts import Shaft
-
-_OFF_VERTEX = 0.47  # of a loop's height, so that the level misses the middle of a ball or a hole
-
-
-def _within(cut: Sequence[Lines], half: int) -> complex | None:
-    """A point in the metal of the part's topmost piece, or of its lowest if `half` is −1."""
-    loops = [loop for lines in cut if lines.pen == "fine" for loop in lines]
-    if not loops:
-        return None
-    loop = max(loops, key=lambda each: float((half * each.imag).max()))
-    y = loop.imag.max() - _OFF_VERTEX * np.ptp(loop.imag)
-    across = (loop[:-1].imag < y) != (loop[1:].imag < y)
-    starts, runs = loop[:-1][across], np.diff(loop)[across]
-    xs = np.sort(starts.real + runs.real * (y - starts.imag) / runs.imag)
-    return complex((xs[0] + xs[1]) / 2, y) if len(xs) > 1 else None
 
 
 def _balloon_points(
@@ -50,7 +35,7 @@ def _balloon_points(
     for use, cut in sorted(cuts, key=lambda each: middle(each[0])):
         if use.part not in (shaft.part, found[-1][1]):
             half = 1 if len(found) % 2 else -1
-            found.append((_within(cut, half) or complex(middle(use)), use.part))
+            found.append((point_within(cut, half) or complex(middle(use)), use.part))
     return [(at, str(context.bom[part].item)) for at, part in found]
 
 

@@ -9,12 +9,10 @@ from gearcad.drawings.paper.figure import Figure
 from gearcad.drawings.paper.lettering import number
 from gearcad.drawings.paper.tables import table
 from gearcad.model.parts import MAIN_BENCH
-from gearcad.rating.casing.joints import JointRating
+from gearcad.rating.fitting import torque_band
 from gearcad.spec.titles import capital
 
 SIDES = {-1: "left (-X)", 1: "right (+X)"}
-# A torque may fall short by this share, or by half of the scatter that was rated if that is less.
-_TORQUE_BAND = 0.1
 
 
 def parts_list(context: Context, parts: Iterable[str], tallest: float = 200.0) -> list[Figure]:
@@ -83,14 +81,6 @@ def setting_table(context: Context, shafts: Sequence[str]) -> list[Figure]:
     ]
     heading = ("Shaft", "Set", "At 20 °C", "Shims", "Their gap", "From main step")
     return table("End play, set in the casing", rows, heading, 50.0)
-
-
-def torque_band(rated: JointRating) -> str:
-    """In N·m. The rated torque gives the greatest preload that the screw or its face stands."""
-    most = rated.tightening_torque
-    band = min(_TORQUE_BAND, (1 - 1 / rated.spec.bolts.tightening_factor) / 2)
-    places = 0 if most >= 100 else 1 if most >= 10 else 2
-    return f"{number(most * (1 - band), places)} to {number(most, places)}"
 
 
 def torque_table(context: Context) -> list[Figure]:

@@ -6,20 +6,23 @@ from typing import NamedTuple
 
 from gearcad.drawings.context import Context
 from gearcad.drawings.lubrication.symbols import HALF, SYMBOLS
-from gearcad.drawings.paper.figure import Circle, Figure, Lines, Pen, Text
+from gearcad.drawings.paper.figure import Circle, Figure, Lines, Text
 from gearcad.drawings.paper.lettering import number, wrapped
 from gearcad.drawings.paper.sheet import Sheet, Title, compose
 from gearcad.drawings.paper.tables import notes, table
 from gearcad.layout.hardware import SIDES
 from gearcad.layout.piping.ports import drawing, spill_flow
-from gearcad.model.design import Design, Drivetrain
+from gearcad.model.design import Drivetrain
 from gearcad.model.lubrication.system import OilCircuit
-from gearcad.rating.lubrication.consumables import consumables
+from gearcad.rating.fitting import oil_temperatures
+from gearcad.rating.lubrication.consumables import FILTER_RATING, RELIEF_PRESSURE, consumables
 from gearcad.rating.lubrication.heat import HeatBalance
 from gearcad.spec.titles import shaft_title
 
 PITCH, ROW, JET_ROW = 30.0, 50.0, 7.0  # mm between symbols, between lines, and between jets
 LABEL_DROP, LABEL_HEIGHT = 13.0, 2.0
+RELIEF_RISE = 24.0  # from a motor pump's line to its relief valve's
+SAG = 3.0  # of a hose
 JOINT = 0.6  # radius of the dot at a tee
 
 
@@ -55,7 +58,7 @@ def circuit_sheet(context: Context, heat: HeatBalance) -> Sheet:
         *table("Jets", jets, drilling),
         *table("Pipes", pipes, ("Item", "Line", "Tube", "Joins")),
         *table("Not in the parts list", apart, ("", "Qty", "Duty", "Ports"), 60.0),
-        notes(_notes(design, heat)),
+        notes(_notes(context, heat)),
     ]
     diagram = _diagram(context, heat)
     title = Title("oil-circuit", "Oil circuit", context.model.mass)
@@ -64,10 +67,25 @@ def circuit_sheet(context: Context, heat: HeatBalance) -> Sheet:
     return Sheet(title, sheet.paper, 1.0, sheet.figure)
 
 
-def _notes(design: Design, heat: HeatBalance) -> Iterator[str]:
-    casing = heat.casing
-    yield "Symbols after ISO 1219-1; not to scale. Dashed lines are the installer's hoses."
-    yield f"At rest the oil stands {number(casing.oil_level - casing.base, 0)} mm over the feet."
+def _notes(context: Context, heat: HeatBalance) -> Iterator[str]:
+    design, casing = context.design, heat.casing
+    yield "Symbols after ISO 1219-1; not to scale. A dashed line is a pilot line, or a gauze."
+    system = heat.train.oil_system
+    if system.flow or system.cooled:
+        yield "A sagging line between two dots is a hose, which the installer fits."
+    if source := drawing(heat.train):
+        yield (
+            "No gauge is supplied. To set the regulating valve, tee one in at the delivery union "
+            f"of the {source.title}, as drawn. Check it again with the oil warm, then take it out."
+        )
+    if jets := [each.value for each in context.rating.checks if each.name == "jet_pressure"]:
+        yield (
+            f"With warm oil the jets take {' to '.join(dict.fromkeys(f'{p:.2g}' for p in jets))} "
+            "MPa, besides what the pipes do. Cold oil takes more."
+        )
+    level = number(casing.oil_level - casing.base, 0)
+    yield f"At rest the oil stands {level} mm over the feet's underside."
+    yield oil_temperatures(heat)
     if design.oil_circuit.bars:
         yield (
             "A jet's hole starts on its bar's axis, that far from the union's open end. Round is "
@@ -113,29 +131,41 @@ def _diagram(context: Context, heat: HeatBalance) -> Figure:
             y -= ROW
     end = 0j
     if source:
-        row = [*start, *_shaft_driven(train), *(cooler if system.shaft_fed else [back])]
+        row = [*start, *_shaft_driven(context, train), *(cooler if system.shaft_fed else [back])]
         end = _row(figure, complex(0, y), row)
+        _gauge(figure, complex(2 * PITCH + 1.5 * HALF, y), "test gauge")
         y -= ROW
     if system.flow:
+        y -= RELIEF_RISE
+        count = sum(port.strainer for port in design.oil_circuit.capped)
         row = [
-            *start,
+            start[0],
+            _Symbol("strainer", f"{count} strainers, in parallel") if count > 1 else start[1],
             _Symbol("motor driven", f"motor pump, {system.flow:g} L/min", True),
-            _Symbol("strainer", "filter", True),
+            _Symbol("strainer", f"filter, {FILTER_RATING} µm", True),
             *cooler,
         ]
         end = _row(figure, complex(0, y), row if design.oil_circuit.bars else [*row, back])
-    _bars(context, figure, end, "hidden" if system.flow or system.cooled else "outline")
+        _relief(figure, complex(2 * PITCH, y))
+        if design.oil_circuit.bars:
+            _gauge(figure, end + PITCH / 2, "gauge and switch")
+    _bars(context, figure, end, bool(system.flow or system.cooled))
     figure.caption("Oil circuit")
     return figure
 
 
-def _shaft_driven(train: Drivetrain) -> list[_Symbol]:
+def _shaft_driven(context: Context, train: Drivetrain) -> list[_Symbol]:
     source, flow = drawing(train), spill_flow(train, train.graph.duty.input_speed)
     assert source
-    shaft = shaft_title(train.spec, source.shaft)
+    shaft, supply = shaft_title(train.spec, source.shaft), source.oil_supply(context.rating.flows)
+    valve = "regulating valve"
+    if supply:
+        valve += (
+            f": opens at {supply.least_pressure:g} MPa; {supply.greatest_pressure:.2f} at full flow"
+        )
     return [
         _Symbol("shaft driven", f"{source.title} on the {shaft}, {flow:.3g} L/min"),
-        _Symbol("regulating valve", "regulating valve"),
+        _Symbol("regulating valve", valve),
     ]
 
 
@@ -149,19 +179,44 @@ def _row(figure: Figure, start: complex, symbols: Sequence[_Symbol]) -> complex:
             drop = LABEL_DROP + 1.7 * LABEL_HEIGHT * count
             figure.add(Text(at - 1j * drop, line, height=LABEL_HEIGHT))
         if index:
-            pen: Pen = "hidden" if symbol.outside or symbols[index - 1].outside else "outline"
-            figure.add(Lines.of([(at - PITCH + HALF, at - HALF)], pen))
+            hose = symbol.outside or symbols[index - 1].outside
+            _line(figure, at - PITCH + HALF, at - HALF, hose)
     return at + HALF
 
 
-def _bars(context: Context, figure: Figure, start: complex, pen: Pen) -> None:
+def _line(figure: Figure, start: complex, end: complex, hose: bool) -> None:
+    path = [start, end]
+    if hose:
+        middle, shares = (start + end) / 2, (n / 6 - 1 for n in range(13))
+        path[1:1] = [middle + 0.7 * HALF * u - 1j * SAG * (1 - u * u) for u in shares]
+        figure.add(Circle(path[1], JOINT), Circle(path[-2], JOINT))
+    figure.add(Lines.of([path]))
+
+
+def _relief(figure: Figure, unit: complex) -> None:
+    """Over a motor pump, from its outlet back to its inlet."""
+    at, label = unit + 1j * RELIEF_RISE, f"its own relief valve, {RELIEF_PRESSURE:g} MPa"
+    valve = (item for item in SYMBOLS["regulating valve"] if isinstance(item, Lines))
+    figure.add(*(lines.times(-1).moved(at) for lines in valve))
+    for way in (-1, 1):
+        out = way * (PITCH / 2 - 0.7 * HALF)
+        figure.add(Lines.of([(unit + out, at + out, at + way * HALF)]))
+    figure.add(Text(at + 2j * HALF, label, height=LABEL_HEIGHT))
+
+
+def _gauge(figure: Figure, tee: complex, label: str) -> None:
+    figure.add(*(item.moved(tee) for item in SYMBOLS["gauge"]), Circle(tee, JOINT))
+    figure.add(Text(tee + 3.7j * HALF + 0.8 * HALF, label, 1.0, height=LABEL_HEIGHT))
+
+
+def _bars(context: Context, figure: Figure, start: complex, hose: bool) -> None:
     """The feed pipe runs down to each bar, and each bar down past its jets."""
     top = at = start + PITCH / 2
     for index, bar in enumerate(context.design.oil_circuit.bars):
         head, places = at + PITCH / 3, dict.fromkeys(jet.place for jet in bar.jets)
         foot = head - 1j * JET_ROW * (len(places) - 1)
         figure.add(Lines.of([(at, head, foot)]), Circle(at, JOINT))
-        figure.add(Lines.of([(top, at)]) if index else Lines.of([(start, top)], pen))
+        _line(figure, top if index else start, at, hose and not index)
         name = f"{context.retitled(bar.name)}, from the {SIDES[bar.side]}"
         figure.add(Text(at + 2 + 4.5j, name, 0.0, height=LABEL_HEIGHT))
         for row, place in enumerate(places):

@@ -1,6 +1,7 @@
 """Symbols after ISO 1219-1, each about its own middle, for oil that flows to the right."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from gearcad.drawings.paper.figure import Circle, Item, Lines, Text, rectangle
 
@@ -15,6 +16,11 @@ def _dashed(*paths: Sequence[complex]) -> Lines:
     return Lines.of([[HALF * point for point in path] for path in paths], "hidden")
 
 
+def _solid(*corners: complex) -> Lines:
+    """A filled triangle is for a liquid, and a hollow one for a gas."""
+    return replace(_lines(corners), filled=True)
+
+
 def _arrow(start: complex, tip: complex) -> list[complex]:
     back = 0.25 * (start - tip) / abs(start - tip)
     return [start, tip, tip + back * (1 + 0.4j), tip + back * (1 - 0.4j), tip]
@@ -26,7 +32,7 @@ def _spring(start: complex, way: complex) -> list[complex]:
 
 _DIAMOND = (-1, 1j, 1, -1j, -1)
 _TANK = (-0.8 - 0.4j, -0.8 - 1j, 0.8 - 1j, 0.8 - 0.4j)
-_DISPLACING: list[Item] = [Circle(0j, HALF), _lines((1, 0.5 + 0.3j, 0.5 - 0.3j, 1))]
+_DISPLACING: list[Item] = [Circle(0j, HALF), _solid(1, 0.5 + 0.3j, 0.5 - 0.3j)]
 
 SYMBOLS: dict[str, Sequence[Item]] = {
     "from sump": [_lines(_TANK, (-0.85j, 0, 1))],
@@ -64,6 +70,8 @@ SYMBOLS: dict[str, Sequence[Item]] = {
     "piston": [
         _lines(rectangle(-1 - 0.6j, 1 + 0.6j), (-0.4 - 0.6j, -0.4 + 0.6j), _spring(-0.4, 1.9))
     ],
-    "source": [_lines((-0.4 + 0.5j, 0.5, -0.4 - 0.5j, -0.4 + 0.5j), (0.5, 1))],
+    "source": [_solid(-0.4 + 0.5j, 0.5, -0.4 - 0.5j), _lines((0.5, 1))],
+    # On a stem, whose foot is the middle.
+    "gauge": [_lines((0, 1.8j), _arrow(0.4 + 2.1j, -0.4 + 2.9j)), Circle(2.5j * HALF, 0.7 * HALF)],
     "jet": [_lines((-1, -0.2), (0.5 + 0.3j, -0.2, 0.5 - 0.3j), (-0.2, 0.6))],
 }

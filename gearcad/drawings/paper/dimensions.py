@@ -4,6 +4,7 @@ Points are given in the part's own millimetres. A `side` is the unit direction, 
 which a dimension stands off from its view. Each one goes outside all that the figure holds so far.
 """
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
@@ -14,6 +15,7 @@ LEFT, RIGHT, ABOVE, BELOW = -1 + 0j, 1 + 0j, 1j, -1j
 ARROW = 2.5
 _ROW = 1.7 * TEXT_HEIGHT  # from one text to the next in a row
 _TIER = 7.0
+_BALLOON, _BALLOON_PITCH = 3.8, 8.8  # its radius, and from one to the next
 _LIFT = 0.5 * TEXT_HEIGHT + 1.0  # from a dimension line to the middle of its text
 
 
@@ -140,22 +142,43 @@ def diameters_across(figure: Figure, sizes: Sequence[tuple[float, float, str]]) 
 
 def balloons(figure: Figure, marks: Sequence[tuple[complex, str]], by_halves: bool = False) -> None:
     """Numbered balloons in a row above the figure, and in another below if it is crowded."""
-    area, radius = figure.area, 3.8
-    pitch = 2 * radius + 1.2
+    area = figure.area
     points = sorted(((at * figure.scale, text) for at, text in marks), key=lambda m: m[0].real)
     rows = {ABOVE: points}
     if by_halves or area.size.imag > 0.45 * area.size.real:
         upper = [mark for mark in points if mark[0].imag >= area.middle.imag]
         rows = {ABOVE: upper, BELOW: [mark for mark in points if mark not in upper]}
-    elif len(points) * pitch > area.size.real:
+    elif len(points) * _BALLOON_PITCH > area.size.real:
         rows = {ABOVE: points[::2], BELOW: points[1::2]}
     for side, row in rows.items():
-        places = spread([at.real for at, _ in row], pitch)
+        places = spread([at.real for at, _ in row], _BALLOON_PITCH)
         for (at, text), place in zip(row, places, strict=True):
-            centre = place + side * (area.reach(side) + 4 + radius)
-            figure.add(
-                Lines.of([(at, centre - side * radius)], "thin"),
-                Circle(at, 0.3),
-                Circle(centre, radius, "fine"),
-                Text(centre, text, balloon=True),
-            )
+            _balloon(figure, at, text, place + side * (area.reach(side) + 4), side)
+
+
+def balloon_columns(
+    figure: Figure, marks: Sequence[tuple[complex, str]], axes: Sequence[float]
+) -> None:
+    """On the nearer side of a tall figure, and off the levels `axes`, along which lines run out."""
+    area, clear = figure.area, _BALLOON_PITCH / 2
+    points = sorted(((at * figure.scale, text) for at, text in marks), key=lambda m: m[0].imag)
+    levels = sorted(axis * figure.scale for axis in axes)
+    for side in (LEFT, RIGHT):
+        column = [m for m in points if (m[0].real < area.middle.real) == (side == LEFT)]
+        places, free = spread([at.imag for at, _ in column], _BALLOON_PITCH), -math.inf
+        for (at, text), wanted in zip(column, places, strict=True):
+            place = max(wanted, free)
+            for level in levels:
+                place = level + clear if abs(place - level) < clear else place
+            _balloon(figure, at, text, 1j * place + side * (area.reach(side) + 4), side)
+            free = place + _BALLOON_PITCH
+
+
+def _balloon(figure: Figure, at: complex, text: str, rim: complex, side: complex) -> None:
+    centre = rim + side * _BALLOON
+    figure.add(
+        Lines.of([(at, rim)], "thin"),
+        Circle(at, 0.3),
+        Circle(centre, _BALLOON, "fine"),
+        Text(centre, text, balloon=True),
+    )

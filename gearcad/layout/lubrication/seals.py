@@ -66,10 +66,10 @@ def o_ring_part(inside: float, outside: float, cord: float, rubber: Material | N
     ring = o_ring_for(inside, cord)
     size = f"{ring.inside:g} × {cord:g}"
     order = f"ISO 3601-1 - {ring.code} - {size}" if ring.code else f"{size}, vulcanised from cord"
+    # The solid is that of the groove, so one ring in two sizes of groove is two parts.
+    groove, kind = f"groove-{inside:g}-{outside:g}", "" if rubber.name == "NBR" else rubber.name
     return Part(
-        part_id(
-            "o-ring", f"{inside:g}x{cord:g}", outside, "" if rubber.name == "NBR" else rubber.name
-        ),
+        part_id("o-ring", f"{ring.inside:g}x{cord:g}", groove, kind),
         "seal",
         f"O-ring {size}",
         rubber,
@@ -91,5 +91,8 @@ def gasket_part(spec: Spec, name: str, description: str, shape: Shape) -> Part:
         "make",
         shape,
         elastic=True,
-        notes=(f"Cut from sheet {GASKET_SHEET:g} thick. It is drawn as squeezed in its recess.",),
+        notes=(
+            f"Cut from sheet {GASKET_SHEET:g} thick, which its recess squeezes to "
+            f"{GASKET_RECESS:g}.",
+        ),
     )

@@ -16,6 +16,7 @@ from gearcad.rating.lubrication.heat import COOLER_DROP, HeatBalance
 
 FILTER_RATING = 25  # µm
 RELIEF_PRESSURE = 0.6  # MPa at which a motor pump's own valve opens, as it will with cold oil
+GAUGE_RANGE = 1.0  # MPa: the next usual one over that
 OIL_CLASSES: dict[OilBase, str] = {"mineral": "CLP", "PAO": "CLP HC", "polyglycol": "CLP PG"}
 SPARE_OIL = 1.1  # × the sump's, for what wets the walls and is spilt
 BEAD = 2.0  # mm in diameter, of sealant
@@ -104,6 +105,12 @@ def outside_items(design: Design, heat: HeatBalance) -> Iterator[Consumable]:
         spill = [port for port in capped if port.line == "spill"]
         ports = "; ".join(filter(None, (_ports("from", spill), _ports("to", back))))
         yield Consumable("cooler", 1, "piece", duty, ports)
+    if system.flow and system.lubrication == "pressure":
+        duty = (
+            f"0 to {GAUGE_RANGE:g} MPa, with a switch that stops the drive under half "
+            "of the reading with warm oil"
+        )
+        yield Consumable("pressure gauge", 1, "piece", duty, "on a tee at the feed pipe's inlet")
     if system.flow or system.cooled:
         use = "between these, in place of the caps on their ports"
         ends = " and ".join(sorted({tube_for(port.thread).series for port in capped}))

@@ -1,40 +1,29 @@
-"""The general arrangement: outside views, and sections through the shafts."""
+"""The general arrangement: outside views, and what an installer has to know."""
 
 from collections.abc import Sequence
 
-import numpy as np
-
 from gearcad.drawings.assembly.rotation import draw_turn, end_senses, rotation_figure
-from gearcad.drawings.assembly.tables import (
-    bearing_table,
-    setting_table,
-    step_table,
-    torque_band,
-    torque_table,
-)
 from gearcad.drawings.context import Context
 from gearcad.drawings.features.fits import toleranced
 from gearcad.drawings.features.projection import CAMERAS, Scene, caption_of
-from gearcad.drawings.paper.dimensions import ABOVE, BELOW, LEFT, RIGHT, linear, running, spread
-from gearcad.drawings.paper.figure import Circle, Figure, Lines, Text, centre_cross
-from gearcad.drawings.paper.lettering import clipped, number
+from gearcad.drawings.paper.dimensions import ABOVE, BELOW, LEFT, RIGHT, linear, running
+from gearcad.drawings.paper.figure import Circle, Figure, Lines, centre_cross
+from gearcad.drawings.paper.lettering import number
 from gearcad.drawings.paper.sheet import Sheet, Title, compose
 from gearcad.drawings.paper.tables import notes, table
 from gearcad.drawings.section import (
-    Course,
-    centre_distances,
     courses,
-    draw_axes,
     draw_courses,
-    section_lines,
 )
 from gearcad.drawings.shafts.tables import segment_fit
 from gearcad.export.raster import Camera
 from gearcad.model.casing import Casing
 from gearcad.model.design import Design
-from gearcad.model.parts import MAIN_BENCH, Instance, Joint, Part
+from gearcad.model.parts import Instance, Joint, Part
 from gearcad.model.shafts import Keyway, Shaft, Splined
 from gearcad.rating.assumptions import turning
+from gearcad.rating.fitting import backlash_range, oil_temperatures, torque_band
+from gearcad.spec.service import life_hours
 
 _INSIDE = ("gear", "bearing", "spacer", "ring")
 _PIXELS = 800
@@ -45,13 +34,13 @@ def _feet(design: Design) -> Joint:
     return next(joint for joint in design.joints if joint.kind == "foot")
 
 
-def _without_foot_bolts(design: Design) -> list[Instance]:
+def without_foot_bolts(design: Design) -> list[Instance]:
     """A foot bolt and its washer are placed at the same point."""
     seats = {screw.seat for screw in _feet(design).screws}
     return [use for use in design.instances if use.placement.origin not in seats]
 
 
-def _end_fit(context: Context, shaft: Shaft) -> str:
+def end_fit(context: Context, shaft: Shaft) -> str:
     assert shaft.end
     return segment_fit(context, shaft, shaft.segment_at(shaft.end.x))[0]
 
@@ -62,7 +51,7 @@ def _shaft_table(context: Context, casing: Casing) -> list[Figure]:
     for shaft in context.design.shafts.values():
         words = "none"
         if end := shaft.end:
-            size = f"Ø{end.diameter:g}{toleranced(_end_fit(context, shaft), end.diameter)}"
+            size = f"Ø{end.diameter:g}{toleranced(end_fit(context, shaft), end.diameter)}"
             words = f"{'+X' if end.side > 0 else '-X'} side: {size} × {number(end.x1 - end.x0)}"
         for feature in shaft.features:
             if isinstance(feature, Splined) and feature.drives == "end":
@@ -81,6 +70,23 @@ def _shaft_table(context: Context, casing: Casing) -> list[Figure]:
         )
     heading = ("Shaft", "Y from bolts", "Height", "rpm", "End")
     return table("Shafts", rows, heading, 80.0)
+
+
+def _duty_table(context: Context) -> list[Figure]:
+    rows = [
+        (
+            flow.case.name,
+            number(flow.case.hours, 0),
+            context.shaft_title(shaft),
+            number(abs(power), 3 if abs(power) < 1 else 1),
+            number(abs(flow.speeds[shaft]), 1),
+            number(flow.torque(shaft, abs(power)), 2 if abs(power) < 1 else 1),
+        )
+        for flow in context.rating.flows
+        for shaft, power in flow.end_power.items()
+    ]
+    heading = ("Load case", "Hours", "End of", "kW", "rpm", "N·m")
+    return table("Rated duty, before the application factor", rows, heading, 50.0)
 
 
 def _load_table(context: Context) -> list[Figure]:
@@ -106,6 +112,8 @@ def _remarks(context: Context) -> list[str]:
     assert box and spec.duty
     bolt, oil = feet.fastener, box.heat.lubricant.oil
     level = box.casing.oil_level - box.casing.base
+    each_mesh = sorted(map(box.train.graph.mesh_application_factor, context.design.meshes))
+    factors = dict.fromkeys(map(number, (each_mesh[0], each_mesh[-1])))
     torque = next(torque_band(j) for j in box.joints if j.name == feet.name)
     return [
         f"Feet: {len(feet.screws)} holes Ø{bolt.clearance_hole:g} for {bolt.size} bolts of grade "
@@ -117,8 +125,11 @@ def _remarks(context: Context) -> list[str]:
         ),
         f"Oil: {number(box.oil_volume, 2)} litres of {oil.name}, EP, FZG stage {oil.fzg_stage} or "
         f"better, to a level of {number(level, 0)} over the feet's underside. The mass is dry.",
-        f"Thermal rating with no cooler: {number(box.heat.thermal_rating, 1)} kW, in air at "
-        f"{spec.oil.ambient:g} °C. Duty: {turning(spec.duty)}.",
+        oil_temperatures(box.heat),
+        f"Thermal rating with no cooler: {number(box.heat.thermal_rating, 1)} kW."
+        + " Never run it without the cooler of the oil circuit's sheet." * bool(box.cooler_duty),
+        f"Duty: {turning(spec.duty)}; application factor {' to '.join(factors)}; life "
+        f"{number(life_hours(spec.duty), 0)} h.",
         "A permitted radial load is nominal, at the middle of the end, in any direction. Each "
         "permitted load holds while the others are as the report rates them.",
         "A row of figures that starts at 0 runs from the underside of the feet, or from the "
@@ -131,7 +142,7 @@ class _Outside:
 
     def __init__(self, context: Context, casing: Casing) -> None:
         design = self.design = context.design
-        shown = (u for u in _without_foot_bolts(design) if not _is_inside(design.parts[u.part]))
+        shown = (u for u in without_foot_bolts(design) if not _is_inside(design.parts[u.part]))
         scene = Scene([context.model.placed_mesh(use) for use in shown])
         self.lines = {s: scene.view(CAMERAS[s], _PIXELS, "fine").lines for s in ("+X", "-Y", "+Z")}
         vertices = scene.mesh.vertices
@@ -199,6 +210,7 @@ def arrangement_sheet(context: Context, casing: Casing) -> Sheet:
     title = Title("arrangement", "General arrangement", context.model.mass)
     assert context.design.train
     listed = [
+        *_duty_table(context),
         *_shaft_table(context, casing),
         *_load_table(context),
         rotation_figure(context, context.design.train),
@@ -213,54 +225,6 @@ def arrangement_sheet(context: Context, casing: Casing) -> Sheet:
         min(110.0, 0.45 * extent),
         "A2",
     )
-
-
-def _section(context: Context, course: Course, lines: Sequence[Lines], scale: float) -> Figure:
-    figure, design = Figure(scale), context.design
-    figure.draw(*lines)
-    left = figure.area.low.real / scale
-    draw_axes(figure, course)
-    names: dict[float, list[str]] = {}
-    for shaft in design.shafts.values():
-        if (level := course.level_of(shaft.axis)) is None:
-            continue
-        names.setdefault(level, []).append(context.shaft_title(shaft.name))
-        if end := shaft.end:
-            tip = complex(end.x1 if end.side > 0 else end.x0, level)
-            half, size = 0.5j * end.diameter, f"Ø<> {_end_fit(context, shaft)}".rstrip()
-            linear(figure, tip - half, tip + half, complex(end.side), size)
-    centre_distances(figure, design, course, left)
-    right = figure.area.high.real + 3
-    for y, words in zip(spread([v * scale for v in names], 5), names.values(), strict=True):
-        figure.add(Text(complex(right, y), clipped(", ".join(words), 2.5, 50), 0.0))
-    figure.caption(course.caption)
-    return figure
-
-
-def section_sheet(context: Context) -> Sheet:
-    shown = _without_foot_bolts(context.design)
-    cuts = {course: section_lines(context, course, shown) for course in courses(context.design)}
-
-    def views(scale: float) -> Sequence[Figure]:
-        return [_section(context, course, lines, scale) for course, lines in cuts.items()]
-
-    points = np.concatenate([each.points for each in next(iter(cuts.values()))])
-    extent = float(max(np.ptp(points.real), np.ptp(points.imag)))
-    remarks = [
-        "The general arrangement shows where the cut runs. Only what it meets is drawn.",
-        "Build up each shaft first, to its own sheet. Items are those of the exploded view.",
-        "Left is -X and right is +X, as drawn here.",
-        "The bearings' life counts on clean oil: wash every part, and flush every oil way.",
-    ]
-    listed = [
-        *step_table(context, MAIN_BENCH, "Main assembly", 330.0),
-        *setting_table(context, list(context.design.shafts)),
-        *torque_table(context),
-        *bearing_table(context, list(context.design.shafts)),
-        notes(remarks),
-    ]
-    title = Title("section", "Main assembly: section through the shafts", context.model.mass)
-    return compose(title, views, listed, extent, min(230.0, 0.9 * extent), "A2")
 
 
 def pair_sheet(context: Context) -> Sheet:
@@ -283,6 +247,9 @@ def pair_sheet(context: Context) -> Sheet:
 
     rows = [(str(line.item), line.description, line.material) for line in context.bom.values()]
     listed = table("Parts list", rows, ("Item", "Description", "Material"))
+    for mesh in context.rating.meshes:
+        least, most = backlash_range(design, mesh)
+        listed.append(notes([f"Backlash, normal to the flanks: {least:g} to {most:g}."]))
     title = Title("arrangement", "The pair in mesh", model.mass)
     return compose(title, views, listed, lines.area.size.real, 100.0)
 

@@ -1,0 +1,132 @@
+"""What a fitter and an installer read: the arrangement, the assemblies and the oil circuit."""
+
+import math
+import re
+
+import pytest
+
+from gearcad.catalog.fits import it_grade
+from gearcad.drawings.context import Context
+from gearcad.drawings.exploded import by_shaft, strung_out
+from gearcad.export.bom import bom_lines
+from gearcad.rating.gears.inspection import cutting_data
+from tests.drawings.drawn import FAST
+
+
+def test_arrangement_has_overall_mounting_and_end_dimensions(drawn):
+    sheet, casing, (low, high) = (
+        drawn.sheets["arrangement"],
+        drawn.design.casing,
+        drawn.model.bounds,
+    )
+    for size in (high[0] - low[0], high[1] - low[1], high[2] - casing.base):
+        assert "(<>)" in sheet.templates(size, within=0.11)
+    feet = next(joint for joint in drawn.design.joints if joint.kind == "foot")
+    xs, ys, _ = zip(*(screw.seat for screw in feet.screws), strict=True)
+    assert sheet.templates(max(xs) - min(xs))
+    assert sheet.templates(max(ys) - min(ys))
+    for shaft in drawn.design.shafts.values():
+        assert sheet.templates(shaft.axis[1] - casing.base, upright=True)
+        if end := shaft.end:
+            assert all(sheet.templates(abs(x - min(xs))) for x in (end.x0, end.x1))
+            assert drawn.sheets["section"].templates(end.diameter)
+    assert len(drawn.sheets["section"].space.query("HATCH")) > len(drawn.rating.bearings)
+
+
+def test_balloons_match_the_bom(drawn):
+    sheet, lines = drawn.sheets["exploded"], bom_lines(drawn.model)
+    balloons = {int(text.dxf.text) for text in sheet.space.query("TEXT[layer=='BALLOONS']")}
+    assert balloons == {line.item for line in lines}
+    listed = " ".join(sheet.words)
+    for line in lines:
+        assert f" {line.item} {line.quantity} {line.description} {line.part} " in listed
+
+
+def test_one_mesh_turns_the_output_against_the_input(drawn):
+    """Seen from opposite sides, two shafts that turn against each other both turn clockwise."""
+    design, sheet = drawn.design, drawn.sheets["arrangement"]
+    names = design.train.graph.inputs[0], design.train.graph.output
+    first, last = (
+        next(word for word in sheet.after(drawn.title(name)) if word.endswith("clockwise"))
+        for name in names
+    )
+    assert first == ("anticlockwise" if design.spec.duty.rotation == "ccw" else "clockwise")
+    assert (first == last) == (design.shafts[names[0]].end.side != design.shafts[names[1]].end.side)
+
+
+def test_each_shaft_has_a_sub_assembly_with_balloons_and_steps(drawn):
+    design = drawn.design
+    items = {line.part: line.item for line in bom_lines(drawn.model)}
+    part_of = {use.name: use.part for use in design.instances}
+    for shaft in design.shafts.values():
+        sheet = drawn.sheets[f"{shaft.part}-assembly"]
+        steps = [step for step in design.steps if step.bench == shaft.name]
+        parts = {part_of[name] for step in steps for name in step.instances}
+        balloons = {int(text.dxf.text) for text in sheet.space.query("TEXT[layer=='BALLOONS']")}
+        assert balloons == {items[part] for part in parts}
+        assert parts <= set(sheet.words)
+        assert sheet.rows("Items", 2) == [["Items", "1"]] and str(len(steps)) in sheet.words
+
+
+def test_the_exploded_view_keeps_each_cover_between_its_screws_and_its_shims(drawn):
+    design, pairs = drawn.design, 0
+    members = by_shaft(Context(drawn.model, drawn.rating), design.casing)
+    for setting in design.settings:
+        row = strung_out(design, setting.shaft, members[setting.shaft])
+        out = {use.name: (setting.side * mesh.vertices[:, 0]).min() for use, mesh in row}
+        cover = next(name for name in setting.links[-1].instances if name in out)
+        assert out[cover] > out[setting.pack]
+        for joint in design.joints:
+            if (joint.shaft, joint.side) == (setting.shaft, setting.side):
+                assert all(out[screw.instance] > out[cover] for screw in joint.screws)
+                pairs += 1
+    assert pairs
+
+
+def test_the_section_has_a_balloon_for_each_shaft_gear_bearing_and_cover(drawn):
+    sheet, lines = drawn.sheets["section"], bom_lines(drawn.model)
+    balloons = {int(text.dxf.text) for text in sheet.space.query("TEXT[layer=='BALLOONS']")}
+    cut = ("shaft", "gear", "bearing", "cover")
+    assert balloons >= {line.item for line in lines if line.category in cut}
+
+
+def test_the_arrangement_gives_the_duty(awkward):
+    (row,) = awkward.sheets["arrangement"].rows(awkward.rating.flows[0].case.name, 6)[:1]
+    assert row[2:] == [FAST + " shaft", "4", "1450", "26.3"]  # 9549.3 · 4 / 1450
+
+
+def test_the_backlash_to_check_is_that_of_gears_and_bores_made_to_their_sheets(drawn):
+    """A change in centre distance opens the flanks by twice itself, times sin α_wn."""
+    (step,) = (step.text for step in drawn.design.steps if step.text.startswith("Check the backl"))
+    stated = re.findall(r"([\d.]+) to ([\d.]+) mm", step)
+    for mesh, (least, most) in zip(drawn.rating.meshes, stated, strict=True):
+        gears = [drawn.design.gears[name].gear for name in mesh.gears]
+        made = [cutting_data(gear, drawn.design.spec.gears, drawn.rating.meshes) for gear in gears]
+        stray = it_grade(7, mesh.centre_distance) + sum(m.tolerances.runout for m in made) / 1000
+        stray *= math.sin(math.radians(gears[0].pressure_angle))
+        spans = sum(each.span.largest - each.span.smallest for each in made if each.span)
+        assert float(least) == pytest.approx(mesh.geometry["j_bn"] - stray - 0.005, abs=0.008)
+        if all(each.span for each in made):
+            wanted = mesh.geometry["j_bn"] + stray + spans + 0.005
+            assert float(most) == pytest.approx(wanted, abs=0.008)
+        assert 0 < float(least) < float(most)
+
+
+def test_the_oils_working_temperature_is_told_from_its_limit(drawn):
+    words, box = " ".join(drawn.sheets["arrangement"].words), drawn.rating.box
+    assert f"working temperature is {math.ceil(box.sump_temperature)} °C" in words
+    assert f"to stop, is {drawn.design.spec.oil.temperature:g} °C" in words
+
+
+def test_the_oil_circuit_gives_the_valves_setting_and_names_no_hose_that_it_lacks(marine):
+    words = " ".join(marine.sheets["oil-circuit"].words)
+    assert f"opens at {marine.design.spec.pump.pressure:g} MPa" in words and "test gauge" in words
+    assert "hose" not in words
+
+
+def test_an_o_rings_id_starts_with_the_size_that_is_ordered(marine):
+    rings = [line for line in bom_lines(marine.model) if line.part.startswith("o-ring")]
+    for line in rings:
+        size = line.part.split("-")[2].replace("_", ".").replace("x", " × ")
+        assert f" {size} " in line.designation
+    assert rings
