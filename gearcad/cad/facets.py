@@ -22,6 +22,7 @@ from gearcad.cad.teeth import Teeth
 from gearcad.errors import BuildError
 from gearcad.mechanics.gears.tooth_form import gear_outline
 from gearcad.shapes.outline import Outline
+from gearcad.shapes.solids import Point
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.int64]
@@ -54,6 +55,13 @@ class Facets:
         count = len(self.vertices)
         forward, backward = np.sort(start * count + end), np.sort(end * count + start)
         return bool(len(forward) and (forward == backward).all() and np.diff(forward).all())
+
+    @property
+    def pinches(self) -> list[Point]:
+        """The middle of each edge along which the solid touches itself."""
+        edges = np.stack([self.triangles, self.triangles[:, [1, 2, 0]]], axis=-1).reshape(-1, 2)
+        distinct, uses = np.unique(np.sort(edges), axis=0, return_counts=True)
+        return [(x, y, z) for x, y, z in self.vertices[distinct[uses > 2]].mean(axis=1).tolist()]
 
 
 def facet(

@@ -17,7 +17,7 @@ from OCP.GProp import GProp_GProps
 from OCP.TopoDS import TopoDS_Shape
 
 from gearcad.cad.facets import Facets
-from gearcad.cad.nudges import with_nudges
+from gearcad.cad.nudges import broken_through, with_nudges
 from gearcad.cad.shapes import build_shape, facet_shape
 from gearcad.errors import BuildError, GeometryError
 from gearcad.model.design import Design
@@ -117,6 +117,12 @@ def build_body(part: Part) -> Body:
 def _body(part: Part) -> Body:
     solid, properties = _weighed(part)
     mesh, tolerance = _mesh(part, properties.Mass())
+    if not mesh.watertight and (eased := broken_through(part.shape, mesh.pinches)) != part.shape:
+        part = replace(part, shape=eased)
+        solid, properties = _weighed(part)
+        mesh, tolerance = _mesh(part, properties.Mass())
+    if not mesh.watertight:
+        raise BuildError("its mesh is not watertight; two of its walls may meet along a line")
     stream = io.BytesIO()
     version = BinTools_FormatVersion.BinTools_FormatVersion_CURRENT
     BinTools.Write_s(solid.wrapped, stream, False, False, version)
@@ -138,10 +144,10 @@ def _naming(part: Part) -> Iterator[None]:
 
 
 def _first_sound(part: Part, make: Callable[[Part], _Made]) -> _Made:
-    """Of the part itself, or else of a casting with its members nudged."""
+    """Of the first way to put the part to the kernel that works."""
     with _naming(part):
         errors = []
-        for shape in with_nudges(part.shape) if part.category == "casing" else (part.shape,):
+        for shape in with_nudges(part.shape):
             try:
                 return make(replace(part, shape=shape))
             except BuildError as error:
@@ -171,7 +177,7 @@ def _weighed(part: Part) -> tuple[cq.Shape, GProp_GProps]:
 
 
 def _mesh(part: Part, solid_volume: float) -> tuple[Facets, float]:
-    """The first of ever finer meshes that is closed and has the solid's volume."""
+    """The first of ever finer meshes that is closed and has the solid's volume, or an open one."""
     first = min(max(1.5e-4 * math.dist(*bounds(part.shape)), 0.015), 0.2)
     for fineness in (1, 1.4, 2, 4):
         tolerance = first / fineness**2
@@ -180,5 +186,5 @@ def _mesh(part: Part, solid_volume: float) -> tuple[Facets, float]:
         if mesh.watertight and error <= _MESH_VOLUME_ERROR[part.source]:
             return mesh, tolerance
     if not mesh.watertight:
-        raise BuildError("its mesh is not watertight; two of its walls may meet along a line")
+        return mesh, tolerance
     raise BuildError(f"its mesh misses the solid's volume by {100 * error:.2g} %")

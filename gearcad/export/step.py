@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 
+import cadquery as cq
 from OCP.IFSelect import IFSelect_RetDone
 from OCP.Message import Message, Message_Gravity
 from OCP.Quantity import Quantity_Color, Quantity_TOC_sRGB
@@ -20,6 +21,7 @@ from gearcad.cad.model import Body, Model
 from gearcad.cad.shapes import location
 from gearcad.errors import BuildError
 from gearcad.model.design import Design
+from gearcad.model.parts import Part
 
 # The kernel writes UTF-8, which AP214's edition of ISO 10303-21 does not allow, and doubles each
 # backslash. So it is given this word, which no part id can be, and the name is put in afterwards.
@@ -29,10 +31,14 @@ _LONGEST_NAME = 200  # letters; a string holds 32769 bytes, but CAD programs cut
 
 
 def write_part_step(body: Body, path: Path) -> None:
+    write_solid_step(body.part, body.solid, path)
+
+
+def write_solid_step(part: Part, solid: cq.Shape, path: Path) -> None:
     document = _document()
-    _add_product(document, body)
+    _add_product(document, part, solid)
     _write(document, path)
-    _put_words(path, {body.part.id: body.part.description})
+    _put_words(path, {part.id: part.description})
 
 
 def write_assembly_step(model: Model, path: Path) -> None:
@@ -41,7 +47,7 @@ def write_assembly_step(model: Model, path: Path) -> None:
     tool = XCAFDoc_DocumentTool.ShapeTool_s(document.Main())
     root = tool.NewShape()
     _name(root, _STAND_IN)
-    products = {part: _add_product(document, body) for part, body in model.bodies.items()}
+    products = {id_: _add_product(document, b.part, b.solid) for id_, b in model.bodies.items()}
     for instance in model.design.instances:
         place = location(instance.placement).wrapped
         _name(tool.AddComponent(root, products[instance.part], place), instance.name)
@@ -103,10 +109,10 @@ def _name(label: TDF_Label, name: str) -> None:
     TDataStd_Name.Set_s(label, TCollection_ExtendedString(name))
 
 
-def _add_product(document: TDocStd_Document, body: Body) -> TDF_Label:
-    label = XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).AddShape(body.solid.wrapped, False)
-    _name(label, body.part.id)
-    colour = Quantity_Color(*colour_of(body.part), Quantity_TOC_sRGB)
+def _add_product(document: TDocStd_Document, part: Part, solid: cq.Shape) -> TDF_Label:
+    label = XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).AddShape(solid.wrapped, False)
+    _name(label, part.id)
+    colour = Quantity_Color(*colour_of(part), Quantity_TOC_sRGB)
     XCAFDoc_DocumentTool.ColorTool_s(document.Main()).SetColor(label, colour, XCAFDoc_ColorSurf)
     return label
 

@@ -150,7 +150,10 @@ class Placed:
 
 @dataclass(frozen=True)
 class Union:
+    """In a casting, `play` has for each shape the directions in which it may stand a little off."""
+
     shapes: tuple[Shape, ...]
+    play: tuple[tuple[Point, ...], ...] = ()
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from functools import cache
 import pytest
 
 import gearcad
-from gearcad.cad.nudges import with_nudges
+from gearcad.layout.casing.making.cast import casting as making
 from gearcad.layout.casing.making.cast import shell
 from gearcad.layout.casing.making.cast.casting import as_cast
 from gearcad.layout.casing.making.cast.mould import Mould
@@ -145,11 +145,11 @@ def test_feet_and_seam_screws_stand_on_half_millimetres(name):
             assert all(2 * screw.seat[axis] % 1 == 0 for screw in joint.screws for axis in across)
 
 
-def test_no_nudge_moves_the_face_of_a_port_in_a_flank():
-    piece = cased("split").casing.make_up["casing-tub"]
-    ports = [i for i, member in enumerate(piece.members) if getattr(member, "role", "") == "port"]
-    shape, *nudged = with_nudges(cased("split").assembly.parts[piece.id].shape)
-    assert ports and nudged
-    for other in nudged:
-        assert other != shape
-        assert all(bounds(other.base.shapes[i]) == bounds(shape.base.shapes[i]) for i in ports)
+@pytest.mark.parametrize("name", ["split", "axial"])
+def test_ribs_that_stop_inside_their_bosses_leave_the_same_metal(name, monkeypatch):
+    rules, piece = cased(name).casing.rules, next(iter(cased(name).casing.make_up.values()))
+    short, _ = making.cast_piece(rules, piece)
+    monkeypatch.setattr(making, "outside_bosses", lambda mould, rib, bosses: rib)
+    whole, _ = making.cast_piece(rules, piece)
+    assert sum(map(volume, short.base.shapes)) < sum(map(volume, whole.base.shapes))
+    assert volume(short) == pytest.approx(volume(whole), rel=1e-7)

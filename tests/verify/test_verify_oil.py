@@ -33,7 +33,7 @@ def test_oil_gets_out_of_an_open_union(model):
 
 # Half of these is the height of an M10 strainer's gauze over the floor, and of its bore.
 @pytest.mark.parametrize("clearance", [8, 14])
-def test_a_strainer_over_the_middle_of_the_floor_is_not_taken_for_the_sump(clearance):
+def test_a_strainer_over_the_middle_of_the_floor_is_not_taken_for_the_sump(clearance, short_search):
     spec = {
         "duty": {"power": 3, "input_speed": 1450, "ratio": 3},
         "arrangement": {"layout": "stacked"},

@@ -7,13 +7,14 @@ from typing import assert_never
 
 from gearcad.layout.casing.making.cast import features, shell
 from gearcad.layout.casing.making.cast.mould import Mould
+from gearcad.layout.casing.making.cast.rib_ends import outside_bosses
 from gearcad.layout.casing.making.plain import hollows_of, plain_solid
 from gearcad.layout.casing.section import Section
 from gearcad.model.casing import CasingRules
 from gearcad.model.making import members as kinds
 from gearcad.model.making.casting import Casting, SideCore
 from gearcad.model.making.members import Member, Piece
-from gearcad.shapes.solids import OVERLAP, Contoured, Point, Shape, cut, union
+from gearcad.shapes.solids import OVERLAP, Contoured, Point, Shape, Union, cut
 from gearcad.shapes.volume import Bounds, bounds, enclosing
 
 # Up to this greatest size: the stock on a machined face, both in mm. From Castfast's design guide
@@ -22,6 +23,8 @@ STOCK = ((100, 4), (160, 5), (250, 6), (400, 7), (630, 8), (1600, 9), (2500, 11)
 MOST_STOCK = 14
 SMALL_FACE = 0.5  # × that, on a lug or a port, which is spot-faced to where it lies
 ALONG: Point = (1.0, 0.0, 0.0)
+ACROSS: Point = (0.0, 1.0, 0.0)
+UP: Point = (0.0, 0.0, 1.0)
 
 
 def cast_piece(rules: CasingRules, piece: Piece) -> tuple[Shape, str]:
@@ -29,9 +32,8 @@ def cast_piece(rules: CasingRules, piece: Piece) -> tuple[Shape, str]:
     mould = _mould(rules, piece)
     hollows = [shell.cavity(mould, piece.walls)] if piece.walls else []
     hollows += [h for m in piece.members if isinstance(m, kinds.HatchRim) for h in hollows_of(m)]
-    solids = (_solid(mould, member) for member in piece.members)
     blank = f"Sand casting to blanks/{piece.id}-as-cast.step"
-    return cut(union(*solids), *hollows, *piece.cutters), blank
+    return cut(_metal(mould, piece), *hollows, *piece.cutters), blank
 
 
 def as_cast(rules: CasingRules, piece: Piece) -> Casting:
@@ -49,7 +51,7 @@ def as_cast(rules: CasingRules, piece: Piece) -> Casting:
         span, across = (x0 - spare, x1 + spare), (y0 - spare, y1 + spare)
         cores.append(features.beyond_seam(mould, span, across, z1 - z0 + spare, walls.half))
     return Casting(
-        shape=cut(union(*(_solid(mould, member) for member in piece.members)), *cores),
+        shape=cut(_metal(mould, piece), *cores),
         parting=mould.parting,
         draft=rules.draft,
         fillet=rules.fillet,
@@ -77,6 +79,30 @@ def _with_stock(mould: Mould, box: Bounds) -> Mould:
     return replace(
         mould, parting=parting, stock=stock, small_stock=SMALL_FACE * stock, past_seam=past_seam
     )
+
+
+def _metal(mould: Mould, piece: Piece) -> Union:
+    bosses = [each for each in piece.members if isinstance(each, kinds.BearingBoss)]
+    members = (
+        outside_bosses(mould, each, bosses) if isinstance(each, kinds.RibPlate) else each
+        for each in piece.members
+    )
+    solids = tuple(_solid(mould, member) for member in members)
+    return Union(solids, tuple(map(_play, piece.members)))
+
+
+def _play(member: Member) -> tuple[Point, ...]:
+    """The directions in which it may stand a little off, as none of its machined faces moves."""
+    match member:
+        case kinds.Stub():
+            x, y, z = features.axis_of(member)
+            return (ACROSS, UP) if abs(x) > 1 / 2 else (ALONG, (0.0, -z, y))
+        case kinds.BearingBoss() | kinds.RibPlate() | kinds.Sheet(role="flange" | "eye"):
+            return ACROSS, UP
+        case kinds.Block():
+            return (ACROSS,)
+        case _:
+            return ()
 
 
 def _solid(mould: Mould, member: Member) -> Shape:
@@ -135,7 +161,7 @@ def _side_cores(mould: Mould, piece: Piece) -> Iterator[SideCore]:
                     inside.depth(y, z) < 0 for y in member.y for z in member.z
                 )
             case kinds.Block() if not walls.half:
-                forms, draw = "feet", (0.0, 0.0, 1.0)
+                forms, draw = "feet", UP
             case kinds.HatchRim():
                 x, y, z = member.placement.matrix()[:3, 2].tolist()
                 forms, draw = "hatch", (x, y, z)
