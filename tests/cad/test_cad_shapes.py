@@ -115,6 +115,7 @@ def test_a_casing_keeps_a_lug_that_the_kernel_at_first_loses():
     side = ((52.517638, -6.195515), (54, -5.772443, 2), (54, 0), (62, 0.139641))
     cone = s.Turned(((0, 0), (0, 10.724551), (10, 10.55), (10, 0)))
     lug = s.Placed(cone, s.Placement((62, -93, -8), (-1, 0, 0)))
-    shape = s.Cut(s.Union((s.Contoured(circles, side), lug)), (s.tube(0, 70, 20),))
+    play = ((), ((0, 1, 0), (0, 0, 1)))
+    shape = s.Cut(s.Union((s.Contoured(circles, side), lug), play), (s.tube(0, 70, 20),))
     solid = build_part(Part("cover", "casing", "Cover", STEEL, "make", shape))
     assert solid.isInside((57, -100, -8))
