@@ -38,20 +38,22 @@ def outside_view(
 
 
 def lid_instances(model: Model) -> set[str]:
-    """The names of the lid (or the casing's cover) and of all that comes off with it."""
+    """The names of the lid and any frames (or the cover), and of all that comes off with them."""
     design, casing = model.design, model.design.casing
     if casing is None:
         return set()
     axis, side = _opening(model)
     screws = {s.instance for joint in design.joints if joint.kind == "seam" for s in joint.screws}
-    lid = model.placed_mesh(_lid(model)).vertices
-    names = screws | {_lid(model).name}
+    pieces = casing.pieces[1:] if axis else casing.pieces[-1:]
+    lifted = [use for use in design.instances if use.part in pieces]
+    lid = min((model.placed_mesh(use).vertices for use in lifted), key=lambda v: np.ptp(v[:, 0]))
+    names = screws | {use.name for use in lifted}
     for use in design.instances:
         category = design.parts[use.part].category
         if use.turns_with or category in ("bearing", "casing"):
             continue
         points = model.placed_mesh(use).vertices
-        beyond = side * (points[:, axis] - casing.seam)
+        beyond = side * (points[:, axis] - casing.seams[0])
         if axis == 0:
             # Rings and spacers stay with their bearings.
             goes = beyond.mean() > 1 and category not in ("ring", "spacer")
@@ -124,7 +126,7 @@ def _opening(model: Model) -> tuple[int, int]:
     if casing is None or casing.rules.style == "split":
         return 2, 1
     x = model.placed_mesh(_lid(model)).vertices[:, 0]
-    return 0, 1 if x.min() + x.max() > 2 * casing.seam else -1
+    return 0, 1 if x.min() + x.max() > 2 * casing.seams[0] else -1
 
 
 def plane_of_shafts(model: Model) -> tuple[Point, float]:

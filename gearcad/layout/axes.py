@@ -1,9 +1,11 @@
 """Where the shafts stand."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
 
 from gearcad.errors import GeometryError, NoDesignError, SpecError
+from gearcad.layout.casing.split.levels import seam_levels
 from gearcad.model.casing import Style
 from gearcad.model.graph import Graph
 from gearcad.model.shafts import Axes
@@ -13,6 +15,9 @@ from gearcad.spec.process import casing_process
 
 # A branch leaves its shaft straight on if it can, else as far from the other meshes as will do.
 BRANCH_TURNS = (0, 180, 270, 90, 315, 45, 225, 135)
+# N·m. From here a shaft with its gears weighs some 200 kg, too much to slide in with the others.
+CRANE_TORQUE = 2e4
+LEAST_TIER = 0.7  # × the centre distance: about the height that a frame's bosses and screws take
 
 
 def is_inline(graph: Graph) -> bool:
@@ -91,14 +96,37 @@ def direction(start: tuple[float, float], end: tuple[float, float]) -> float:
     return math.degrees(math.atan2(end[1] - start[1], end[0] - start[0]))
 
 
-def casing_style(graph: Graph, axes: Axes) -> Style:
-    """Split on the axes wherever one flat seam can hold them all."""
-    options = graph.spec.casing
-    level = all(abs(z) < 1e-6 for _, z in axes.values()) and not is_inline(graph)
-    if options.style == "split" and not level:
-        raise SpecError(
-            'casing.style = "split" needs all shafts level and side by side; use "axial"'
-        )
-    # Milled from its side, a cavity is shallower, and so takes a smaller tool.
+def casing_style(graph: Graph, axes: Axes, torque: float) -> Style:
+    """Split on the axes wherever one flat seam holds them all, or the shafts need a crane.
+
+    `torque` is the greatest at a shaft end, in N·m.
+    """
+    levels, pinned = seam_levels(axes.values()), graph.spec.casing.style
     milled = casing_process(graph.spec) == "machined"
-    return options.style or ("split" if level and not milled else "axial")
+    obstacle = ""
+    if is_inline(graph):
+        obstacle = "has no centre plate for the inner bearings of an in-line gearbox"
+    elif len(levels) > 1 and milled:
+        obstacle = "is milled only where all shafts are level and side by side"
+    elif (gap := _least_gap(graph, axes, levels)) < LEAST_TIER:
+        obstacle = (
+            f"needs the shafts level, or their heights at least {LEAST_TIER:g} centre distances "
+            f"apart for a seam at each, but two are {gap:.2g} apart"
+        )
+    if pinned == "split" and obstacle:
+        raise SpecError(f'casing.style = "split" {obstacle}; use "axial"')
+    # Milled from its side, a cavity is shallower, and so takes a smaller tool.
+    suits = not (obstacle or milled) and (len(levels) == 1 or torque >= CRANE_TORQUE)
+    return pinned or ("split" if suits else "axial")
+
+
+def _least_gap(graph: Graph, axes: Axes, levels: Sequence[float]) -> float:
+    """Between two levels, over the least centre distance of the meshes that span them."""
+    ends = [sorted((axes[link.near], axes[link.far]), key=lambda a: a[1]) for link in graph.walk()]
+    return min(
+        (
+            (high - low) / min(math.dist(a, b) for a, b in ends if a[1] < (low + high) / 2 < b[1])
+            for low, high in pairwise(levels)
+        ),
+        default=math.inf,
+    )

@@ -193,7 +193,7 @@ class Casing:
     pieces: tuple[str, ...]  # part ids: the one with the feet first, the lid or cover last
     bores: tuple[Bore, ...]
     stacks: tuple[CoverStack, ...]  # one for each bore
-    seam: float  # Z of a split casing's seam, X of an axial one's
+    seams: tuple[float, ...]  # Z of a split casing's, from the lowest; or X of an axial one's
     base: float  # Z of the underside of the feet
     oil_level: float  # Z
     oil_volume: float  # litres

@@ -125,6 +125,7 @@ class Joint:
     side: int = 0  # of a cover joint: −1 left, +1 right
     gasket: bool = False  # its screws also squeeze a gasket
     sealant_at: tuple[float, ...] = ()  # X of the faces across the shafts that have sealant
+    level: float | None = None  # Z of a split casing's seam, which has sealant too
 
 
 @dataclass

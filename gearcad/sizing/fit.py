@@ -100,7 +100,7 @@ class _Fitter:
         centres = {name: mesh.centre_distance for name, mesh in self.meshes.items()}
         self.axes: Axes = place_axes(graph, centres)
         torque = max(end_torque(self.flows, name) for name in (*graph.inputs, graph.output))
-        style = casing_style(graph, self.axes)
+        style = casing_style(graph, self.axes, torque)
         self.rules = casing_rules(graph.spec, style, torque, max(centres.values()))
         self.faces, self.one_fixed = FaceFitter(graph.stages), one_fixed
         self.keep_pitch = False

@@ -6,6 +6,7 @@ every such contact, the screws are left out, and only what seals is grown to mee
 
 import bisect
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 import numpy as np
 from manifold3d import CrossSection, Manifold, OpType
@@ -61,8 +62,11 @@ def _skin(scene: Scene, casing: Casing) -> Iterator[Manifold]:
     # A wall that no seal or sealant is near closes nothing, but for a piece of the casing.
     pieces = [solid for solid in scene.solids.values() if solid.part.id in casing.pieces]
     yield from (wall.core for wall in (sealed | {piece.name: piece for piece in pieces}).values())
-    if casing.rules.style == "split" and len(pieces) == 2:
-        yield _sealant(pieces[0], pieces[1], casing.seam)
+    if casing.rules.style == "split":
+        by_id = {piece.part.id: piece for piece in pieces}
+        for seam, (lower, upper) in zip(casing.seams, pairwise(casing.pieces), strict=True):
+            if lower in by_id and upper in by_id:
+                yield _sealant(by_id[lower], by_id[upper], seam)
 
 
 def _clamped(scene: Scene, joint: Joint, x: float) -> list[Solid]:
@@ -87,12 +91,12 @@ def _film(walls: Sequence[Solid], x: float) -> Manifold:
     return faces.extrude(2 * depth).transform([[0, 0, 1, x - depth], [1, 0, 0, 0], [0, 1, 0, 0]])
 
 
-def _sealant(tub: Solid, lid: Solid, seam: float) -> Manifold:
+def _sealant(lower: Solid, upper: Solid, seam: float) -> Manifold:
     """A film wherever both pieces have metal on the seam."""
-    faces = tub.whole.slice(seam - _SQUEEZE) ^ lid.whole.slice(seam + _SQUEEZE)
+    faces = lower.whole.slice(seam - _SQUEEZE) ^ upper.whole.slice(seam + _SQUEEZE)
     if faces.is_empty():
         return Manifold()  # extruding nothing gives a solid that crashes the next query
-    depth = max(tub.tolerance, lid.tolerance) + _SQUEEZE
+    depth = max(lower.tolerance, upper.tolerance) + _SQUEEZE
     return faces.extrude(2 * depth).translate((0, 0, seam - depth))
 
 

@@ -51,7 +51,7 @@ def test_a_lift_off_centre_loads_the_near_feet_more():
 
 
 def test_split_seam_takes_a_lift_beside_the_bearing():
-    seam = joint("seam", [(x, y, 8.0) for x in (-60, 60) for y in (-120, -30, 50, 130)])
+    seam = joint("seam", [(x, y, 8.0) for x in (-60, 60) for y in (-120, -30, 50, 130)], level=0.0)
     up = forces(((60, 0, 0), (0, 0, 800)))
     assert joint_loads(seam, up).tension == approx([800 * 50 / 80])
     assert joint_loads(seam, forces(((60, 0, 0), (0, 0, -800)))).tension == approx([0])
@@ -59,6 +59,16 @@ def test_split_seam_takes_a_lift_beside_the_bearing():
     assert joint_loads(seam, shared).tension == approx([800])
     level = joint_loads(seam, forces(((-60, 5, 0), (0, 800, 0)), ((60, 5, 0), (0, 800, 0))))
     assert level.pull == approx([1600 / pi]) and level.shear == approx([800 / 8])
+
+
+def test_a_seam_carries_the_bearings_over_it_and_none_under_it():
+    seam = joint("seam", [(x, y, 8.0) for x in (-60, 60) for y in (-100, 100)], level=0.0)
+    over = forces(((-60, 0, 300), (0, 500, 400)), ((60, 0, 300), (0, 500, 400)))
+    loads = joint_loads(seam, over)
+    assert loads.tension == approx([800 / 4 + 1000 * 300 / 200 / 2])
+    assert loads.shear == approx([1000 / 4]) and loads.pull == approx([800])
+    under = joint_loads(seam, forces(((60, 0, -300), (0, 500, 400))))
+    assert under.tension == approx([0]) and under.shear == approx([0])
 
 
 def test_axial_seam_takes_the_worse_piece_and_its_centre_plate():

@@ -34,6 +34,7 @@ from tests.drawings.reader import read
 WELDED = CasingOptions(process="welded", material="S355J2")
 CASES = {
     "split": Case(stages=1, casing=WELDED),
+    "two seams": Case(2e4, 1, angles=(-70,), casing=WELDED),
     "axial": Case(3000, 1, "axial", (90,), casing=WELDED, pump=True),
     "narrow": Case(8, 1, "axial", (90,), casing=WELDED),
     "in line": Case(3e4, 2, "axial", (0,), in_line=True, casing=WELDED, ratio=2.5),
@@ -235,8 +236,9 @@ def test_the_seam_the_bosses_and_the_feet_have_their_stock(name):
             assert any(boss.side * (b[3 * (boss.side > 0)] - boss.face) >= stock for b in own)
         for box in boxes["flange"]:
             walls = piece.walls
-            if walls.half:
-                assert -walls.half * box[2 if walls.half > 0 else 5] >= stock
+            if walls.seams:
+                z, side = walls.seam_near(box[2])
+                assert side * (z - box[2 if side > 0 else 5]) >= stock
             else:
                 assert walls.mouth * (box[3 * (walls.mouth > 0)] - walls.widest) >= stock
 

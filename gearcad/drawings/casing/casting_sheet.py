@@ -66,7 +66,7 @@ def _view(casting: Casting, side: str, lines: Lines, scale: float) -> Figure:
 
 def _remarks(casing: Casing, casting: Casting, part: Part) -> list[str]:
     rules, walls = casing.rules, casting.walls
-    cored = ["cavity"] * bool(walls and walls.half)
+    cored = ["cavity"] * bool(walls and walls.seams)
     cored += dict.fromkeys(core.forms for core in casting.side_cores)
     draft = f"Draft {number(casting.draft)}°." if casting.draft else "No draft: use no pattern."
     return [

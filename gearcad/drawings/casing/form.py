@@ -17,6 +17,7 @@ from gearcad.drawings.paper.lettering import number
 from gearcad.drawings.paper.marks import Mark, listed_marks
 from gearcad.drawings.paper.symbols import Frame
 from gearcad.model.casing import Bore, Casing
+from gearcad.model.making.members import SeamFace
 from gearcad.rating.alignment import bore_parallelism
 from gearcad.spec.titles import shaft_title
 
@@ -41,11 +42,19 @@ class CasingForm:
         """The common datum of a shaft's two bores."""
         return f"{self.letters[shaft]}-{self.letters[shaft]}"
 
+    def seam_letter(self, z: float) -> str:
+        """Of a split casing's seam: the letter is repeated from the lowest up."""
+        return SEAM * (
+            1 + min(range(len(self.casing.seams)), key=lambda n: abs(self.casing.seams[n] - z))
+        )
+
     def datum_note(self) -> str:
         spec = self.design.spec
         axes = ", ".join(f"{self.axis(n)} {shaft_title(spec, n)}" for n in self.letters)
+        letters = ", ".join(map(self.seam_letter, self.casing.seams))
+        seams = "the seam" if letters == SEAM else "the seams from the lowest up"
         return (
-            f"Datums: {SEAM} the seam, {FEET} the feet, and the axis through both bores of a "
+            f"Datums: {letters} {seams}, {FEET} the feet, and the axis through both bores of a "
             f"shaft: {axes}. CZ is one zone over both bores, or over all feet."
         )
 
@@ -71,11 +80,10 @@ class CasingForm:
             for each in self.parallel
             if each.shaft == bore.shaft
         ]
-        if self.casing.rules.style == "split" and abs(bore.axis[1] - self.casing.seam) < _ON:
+        if self.casing.rules.style == "split":
             # Off the seam, one half of the bore would be too narrow for its bearing to go in.
-            frames.append(
-                Frame("position", it_grade(9, bore.bearing.outside), (SEAM,), False, "CZ")
-            )
+            seam = (self.seam_letter(bore.axis[1]),)
+            frames.append(Frame("position", it_grade(9, bore.bearing.outside), seam, False, "CZ"))
         return frames
 
     def bore_axis(self, bore: Bore, top: complex) -> Mark:
@@ -108,13 +116,30 @@ class CasingForm:
     def _flat(self, face: Floats) -> Frame:
         return Frame("flatness", it_grade(7, float(np.ptp(face, axis=0).max())))
 
-    def level_seam(self, vertices: Floats) -> list[Mark]:
-        """Of a split casing's piece, on the view from +X."""
-        level = self.casing.seam
-        face = vertices[abs(vertices[:, 2] - level) < _ON]
-        side = ABOVE if vertices[:, 2].mean() < level else BELOW
-        at = complex(face[:, 1].max() - self.casing.rules.wall, level)
-        return [Mark(at, side, (self._flat(face),), SEAM, FINE)]
+    def level_seams(self, faces: Sequence[SeamFace], vertices: Floats) -> list[Mark]:
+        """Of a split casing's piece, on the view from +X. A frame's second follows its first."""
+        marks = []
+        for z, side in faces:
+            face = vertices[abs(vertices[:, 2] - z) < _ON]
+            frames = [self._flat(face)]
+            if z != faces[0].z:
+                datum = (self.seam_letter(faces[0].z),)
+                frames.append(Frame("parallelism", frames[0].tolerance, datum))
+            at = complex(face[:, 1].max() - self.casing.rules.wall, z)
+            way = BELOW if side > 0 else ABOVE
+            marks.append(Mark(at, way, tuple(frames), self.seam_letter(z), FINE))
+        return marks
+
+    def frame_note(self, faces: Sequence[SeamFace]) -> str:
+        """A frame's height may take half of what its bores may lie off their seams."""
+        if len(faces) < 2:
+            return ""
+        (low, _), (high, _) = faces
+        sizes = (b.bearing.outside for b in self.casing.bores if low - _ON < b.axis[1] < high + _ON)
+        return (
+            f"{self.seam_letter(high)} stands {number(high - low, 3)} "
+            f"±{number(it_grade(9, min(sizes)) / 4, 3)} over {self.seam_letter(low)}."
+        )
 
     def upright_seam(
         self, datum: float, faces: Sequence[float], is_plate: bool, vertices: Floats, cut: Points

@@ -49,7 +49,7 @@ def _origin(context: Context, casing: Casing, holes: Sequence[Hole]) -> Floats:
     y, z = design.shafts[design.train.graph.output].axis
     if casing.rules.style == "split":
         return np.array([min(stack.face for stack in casing.stacks), y, z])
-    return np.array([min(_seam_faces(holes), key=lambda x: abs(x - casing.seam)), y, z])
+    return np.array([min(_seam_faces(holes), key=lambda x: abs(x - casing.seams[0])), y, z])
 
 
 class _Piece:
@@ -62,16 +62,17 @@ class _Piece:
         inside = np.array([casing.oil_point[0], *body.centre[1:]])
         self.holes = holes_of(part, faces, context.mates, inside)
         self.origin = _origin(context, casing, self.holes)
-        scene, seam = Scene([body.mesh]), "+Z" if body.centre[2] < 0 else "-Z"
+        scene, walls = Scene([body.mesh]), casing.make_up[part.id].walls
+        self.seams = walls.seams if walls else ()
         sides = {"+X", "-X", *(self._side(hole) for hole in self.holes)}
-        sides |= {seam} if casing.rules.style == "split" else set()
+        sides |= {"-Z" if seam.side > 0 else "+Z" for seam in self.seams}
         self.lines = {s: scene.view(CAMERAS[s], _PIXELS).lines for s in CAMERAS if s in sides}
         uses = [use for use in self.design.instances if use.part == part.id]
         self.cuts = {
             course: section_lines(context, course, uses, complex(*body.centre[1:]))
             for course in courses(self.design)
         }
-        self.is_plate = part.id in casing.pieces[1:-1]
+        self.is_plate = walls is None
         self.form = CasingForm(context, casing)
         self.split, self.vertices = casing.rules.style == "split", body.mesh.vertices
         self.bores = {h: bore for h in self.holes if (bore := self.form.bore_at(h))}
@@ -116,8 +117,8 @@ class _Piece:
             linear(figure, complex(high.real, low.imag), high, RIGHT, "(<>)")
             linear(figure, complex(low.real, high.imag), high, ABOVE, "(<>)")
         if side == "+X":
-            seam = self.form.level_seam(self.vertices) if self.split else []
-            add_marks(figure, [*seam, *(self.form.feet(self.vertices) if feet else ())])
+            seams = self.form.level_seams(self.seams, self.vertices)
+            add_marks(figure, [*seams, *(self.form.feet(self.vertices) if feet else ())])
         figure.caption(caption_of(camera))
         return figure
 
@@ -162,7 +163,7 @@ class _Piece:
 
 
 def _remarks(context: Context, part: Part, piece: _Piece) -> list[str]:
-    across = "the left-hand bosses' face" if piece.split else f"datum {SEAM}"
+    across = "the outermost left-hand boss's face" if piece.split else f"datum {SEAM}"
     return [
         *context.part_notes(part),
         f"The form of all that is not dimensioned is that of parts/{part.id}.step.",
@@ -172,10 +173,14 @@ def _remarks(context: Context, part: Part, piece: _Piece) -> list[str]:
         "Where the casing overhangs a foot's hole, drill it from below and back-spot-face it."
         if piece.base is not None
         else "",
+        "Drill the lower seam's holes from that seam, and back-spot-face their seats."
+        if len(piece.seams) > 1
+        else "",
         "Bolt and dowel the pieces together, then finish the bores at one setting. The frames of "
         "the bores hold for the pieces so joined; mark them as a set.",
         piece.lead_in_note(),
         piece.form.datum_note(),
+        piece.form.frame_note(piece.seams),
         piece.form.height_note() if piece.base is not None else "",
         f"X runs from {across}; Y and Z from the output shaft's axis.",
         f"{hole_note(piece.holes)} The datum of a cover's screws is their bore; of the rest, "

@@ -111,7 +111,7 @@ class Loops:
                 self._pieces(near), "over the bosses' faces", self.face(far), end, -long, long
             )
             return
-        mouths = (casing.seam, casing.seam)
+        mouths = (casing.seams[0], casing.seams[0])
         if casing.interior.plate:
             mouths = plate_faces(casing.rules, casing.interior)
         start, mouth = mouths[far.side > 0], mouths[near.side > 0]

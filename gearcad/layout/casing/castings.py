@@ -16,7 +16,7 @@ class Castings(ABC):
     """A casing's own parts, cast or welded, with all their features but not yet assembled."""
 
     casing: CasingLayout
-    seam: float  # Z of a split casing's, X of an axial one's
+    seams: tuple[float, ...]  # as in `Casing`
     feet: Feet
     hatch: Hatch | None
     oil_x: float  # an X at which the sump is open

@@ -12,6 +12,7 @@ from gearcad.layout.casing.making.machined.cavity import plan_corners, section_c
 from gearcad.layout.casing.making.welded.sizes import bend_radius, bendable, weld_room
 from gearcad.layout.casing.proportions import port_radius, root_spread, service_plug
 from gearcad.layout.casing.section import Section
+from gearcad.layout.casing.split.levels import seam_levels
 from gearcad.layout.lubrication.level import oil_level, strainers, wall_ports
 from gearcad.layout.lubrication.unions import strainer_room
 from gearcad.layout.proportions import Proportion
@@ -28,6 +29,7 @@ FILLET_LAND = 2.0  # mm more than the fillet, which must run round such a corner
 
 FLOOR_CORNER = Proportion(1.5, least=6.0)  # × the wall: a radius that casts well and holds no dirt
 FLOOR_INSET = 0.12  # × the cavity's length, at each end: the flanks slope in, which saves oil
+SEAM_CORNER = 4.0  # × the wall: the radius in which a lid or tub leaves a frame's upright flank
 LEAST_FLAT = 10.0  # mm of level floor
 EXTENSION_INSET = 2.0  # mm by which the floor stops short of an extension's end
 
@@ -69,8 +71,7 @@ def plan_cavity(
 ) -> CavityPlan:
     """`extension` makes the cavity that much longer at −Y than its contents need."""
     circles, corner = _contents(rules, interior, bosses), floor_corner(rules)
-    low = min(y - radius for y, _, radius in circles)
-    high = max(y + radius for y, _, radius in circles)
+    low, high = _extent(circles)
     inset, middle = corner + FLOOR_INSET * (high - low), (low + high) / 2
     start = min(low + inset, middle - LEAST_FLAT / 2)
     end = max(high - inset, middle + LEAST_FLAT / 2)
@@ -78,6 +79,8 @@ def plan_cavity(
         y, z, radius = min(circles, key=lambda circle: circle[0] - circle[2])
         circles.append((y - extension, z, radius))
         start = low - extension + corner + EXTENSION_INSET
+    if rules.style == "split":
+        circles = _widest_at_seams(rules, interior, circles)
     if rules.process == "machined":
         return CavityPlan(*squared(rules, circles))
     return CavityPlan(tuple(circles), (round(start, 1), round(end, 1)))
@@ -97,10 +100,25 @@ def _contents(rules: CasingRules, interior: Interior, bosses: Sequence[Boss]) ->
             circles.append((*bore.axis, boss_radius(rules, bore.bearing.outside) + PLATE_BOSS_GAP))
     circles += [(*port.axis, port_land(rules, port)) for port in wall_ports(interior)]
     circles = bendable(rules, circles)
-    if rules.style == "split":
-        # Each half must be widest at the seam, where the gears pass in.
-        circles += [(y, 0.0, radius) for y, z, radius in circles if z != 0]
     return circles
+
+
+def _widest_at_seams(rules: CasingRules, interior: Interior, circles: list[Circle]) -> list[Circle]:
+    """Each piece of a split casing must be widest at its seams, where the gears pass in.
+
+    So the flanks are upright between two seams, which also leaves the screws there free.
+    """
+    levels = seam_levels(bore.axis for bore in interior.bores)
+    if len(levels) == 1:
+        return [*circles, *((y, levels[0], radius) for y, z, radius in circles if z != levels[0])]
+    low, high = _extent(circles)
+    corner = min(max(SEAM_CORNER * rules.wall, floor_corner(rules)), (high - low) / 2)
+    sides = (low + corner, high - corner)
+    return [*circles, *((y, z, corner) for y in sides for z in (levels[0], levels[-1]))]
+
+
+def _extent(circles: Sequence[Circle]) -> Span:
+    return min(y - r for y, _, r in circles), max(y + r for y, _, r in circles)
 
 
 def _bore_land(rules: CasingRules) -> float:

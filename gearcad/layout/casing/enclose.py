@@ -48,7 +48,7 @@ def lay_out_casing(
         pieces=tuple(part.id for part in castings.parts),
         bores=interior.bores,
         stacks=tuple(housing.stack for housing in housings),
-        seam=castings.seam,
+        seams=castings.seams,
         base=castings.feet.base,
         oil_level=cavity.oil_level,
         oil_volume=oil_volume(interior, cavity, casing.mean_draft),

@@ -1,9 +1,10 @@
 """Plain geometry for casings. X runs along the shafts, Y across them and Z upwards."""
 
 import math
+from collections.abc import Iterable
 from typing import NamedTuple
 
-from gearcad.shapes.solids import Placed, Placement, Point, Prism, Shape
+from gearcad.shapes.solids import Circle, Placed, Placement, Point, Prism, Shape
 
 XY = tuple[float, float]  # a place in plan
 YZ = tuple[float, float]  # a place or a direction, seen along the shafts
@@ -43,6 +44,12 @@ def distance_between(first: Segment, second: Segment) -> float:
     if all(segment.separates(ends) for segment, ends in pairs):
         return 0.0
     return min(segment.distance_to(point) for segment, ends in pairs for point in ends)
+
+
+def lowest_over(circles: Iterable[Circle], y: float, half_width: float) -> float:
+    """The least Z of the circles within an upright strip; infinite if they all miss it."""
+    asides = ((max(0.0, abs(y - at) - half_width), z, radius) for at, z, radius in circles)
+    return min((z - math.sqrt(r**2 - a**2) for a, z, r in asides if a < r), default=math.inf)
 
 
 def up_to_half(size: float) -> float:

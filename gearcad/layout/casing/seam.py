@@ -85,12 +85,18 @@ def dowel_length(room: float) -> float:
 
 
 def add_dowels(
-    assembly: Assembly, rules: CasingRules, starts: Sequence[Point], direction: Point, length: float
+    assembly: Assembly,
+    rules: CasingRules,
+    starts: Sequence[Point],
+    direction: Point,
+    length: float,
+    proud: float,
 ) -> None:
     """Presses two dowels in along `direction`; each runs that way from its start."""
     part = dowel_part(dowel_diameter(rules.seam_bolt), length, is_stainless(rules.material))
     dowels = [assembly.add(part, Placement(start, direction)) for start in starts]
-    assembly.step("Press in the two dowels", dowels, direction)
+    text = f"Press in the two dowels, to stand {proud:g} ±0.5 mm proud of the seam"
+    assembly.step(text, dowels, direction)
 
 
 def add_seam_screws(
@@ -99,15 +105,20 @@ def add_seam_screws(
     groups: Sequence[ScrewGroup],
     direction: Point,
     into: CasingPart,
+    name: str = "seam",
+    level: float | None = None,
 ) -> None:
+    """`level` is the Z of a split casing's seam."""
     bolt, stainless = rules.seam_bolt, is_stainless(rules.material)
     screws: list[Screw] = []
     for group in groups:
         part = screw_part(bolt, group.length, "socket", stainless)
         seats = [along(point, direction, -group.head_height) for point in group.points]
         screws += add_screws(assembly, part, seats, direction, into.instance)
-    text = "Tighten the casing's screws, crosswise from the bearings outwards"
+    text = f"Tighten the screws of the {name}, crosswise from the bearings outwards"
     assembly.step(text, (screw.instance for screw in screws), direction)
     engagement = least_engagement(bolt, rules.material)
     grade = screw_grade(stainless)
-    assembly.joints.append(Joint("seam", "seam", bolt, "socket", grade, tuple(screws), engagement))
+    assembly.joints.append(
+        Joint(name, "seam", bolt, "socket", grade, tuple(screws), engagement, level=level)
+    )

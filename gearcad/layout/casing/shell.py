@@ -14,7 +14,7 @@ from gearcad.shapes.solids import Cylinder
 def shell_of(castings: Castings) -> Shell:
     casing = castings.casing
     offset = casing.rules.wall / 2 + casing.mean_draft
-    plates = [_centre_plate(casing, part) for part in castings.parts[1:-1]]
+    plates = [_centre_plate(casing, part) for part in castings.parts if not part.piece.walls]
     return Shell(
         outline=tuple((y, z, radius + offset) for y, z, radius in casing.cavity.section.circles),
         rim=casing.rules.wall,

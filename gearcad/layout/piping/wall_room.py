@@ -10,9 +10,8 @@ from gearcad.layout.casing.bores.housings import bearing_housings
 from gearcad.layout.casing.bores.placing import place_bosses
 from gearcad.layout.casing.cavity import plan_cavity, port_land
 from gearcad.layout.casing.proportions import SPANNER_GAP, port_radius
-from gearcad.layout.casing.seam import flange_sizes
 from gearcad.layout.casing.section import Section
-from gearcad.layout.casing.split.pads import pad_sizes
+from gearcad.layout.casing.split.seams import plan_seams
 from gearcad.layout.lubrication.unions import tube_for
 from gearcad.layout.piping.jets import plate_bosses
 from gearcad.model.accessory import accessory_at
@@ -48,10 +47,11 @@ class WallRoom:
             side: [circle for b in bosses if b.bore.side == side for circle in b.footprint]
             for side in (-1, 1)
         }
-        self.ceiling = math.inf
-        if rules.style == "split":  # the lid's end walls must leave the seam's screws free
-            flange = flange_sizes(rules)
-            self.ceiling = -max(pad_sizes(rules, bosses, flange).depth, flange.tapped_lug)
+        # Ranges of Z that a split casing keeps for its seams' screws, the lid's end walls wholly.
+        self.seams: list[tuple[float, float]] = []
+        if rules.style == "split":
+            *lower, last = plan_seams(rules, interior, bosses)
+            self.seams = [*((seam.bottom, seam.top) for seam in lower), (last.bottom, math.inf)]
 
     def take(self, port: WallPort) -> None:
         for side in (-1, 1):
@@ -71,7 +71,9 @@ class WallRoom:
             circles += [(y, z, radius + lance) for y, z, radius in self.on_wall[-port.side]]
         y, z, radius = np.array(circles).T
         free = (abs(axes[:, None] - (y + 1j * z)) >= radius).all(axis=1)
-        free &= (axes.imag < self.ceiling - head) & (axes.imag > self.inside.train.oil_level)
+        free &= axes.imag > self.inside.train.oil_level
+        for bottom, top in self.seams:
+            free &= (axes.imag < bottom - head) | (axes.imag > top + head)
         costs, land = np.full(len(axes), np.inf), port_land(rules, port)
         depths = np.array([self.section.depth(at.real, at.imag) for at in axes[free].tolist()])
         costs[free] = GROWTH_COST * np.maximum(land - depths, 0.0)

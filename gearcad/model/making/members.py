@@ -4,12 +4,19 @@ The layout says where each member is. The process says what form it takes.
 """
 
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 from gearcad.shapes.solids import Circle, Placement, Point, Shape
 
 Span: TypeAlias = tuple[float, float]
 Pair: TypeAlias = tuple[float, float]
+
+
+class SeamFace(NamedTuple):
+    """Where a piece of a split casing ends."""
+
+    z: float
+    side: int  # +1 if the piece lies over it, −1 if under
 
 
 @dataclass(frozen=True)
@@ -21,9 +28,17 @@ class Walls:
     thickness: float  # of the rim wall
     end_thickness: float
     mouth: int = 0  # the side at which an axial casing's half is open
-    half: int = 0  # of a split casing: +1 if it is what lies over Z = 0, −1 if under
+    seams: tuple[SeamFace, ...] = ()  # of a split casing's piece, from the lowest
     taper: float = 0.0  # tangent of the draft
     widening: float = 0.0  # by the draft, where it is most
+
+    @property
+    def half(self) -> int:
+        """+1 for a lid and −1 for a tub; 0 for a frame, and in an axial casing."""
+        return sum(seam.side for seam in self.seams)
+
+    def seam_near(self, z: float) -> SeamFace:
+        return min(self.seams, key=lambda seam: abs(seam.z - z))
 
     @property
     def widest(self) -> float:
@@ -114,7 +129,7 @@ Member: TypeAlias = Walls | BearingBoss | Sheet | Block | Stub | RibPlate | Hatc
 
 @dataclass(frozen=True)
 class Piece:
-    """A tub, lid, body, cover or centre plate."""
+    """A tub, frame, lid, body, cover or centre plate."""
 
     id: str
     members: tuple[Member, ...]

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from gearcad.layout.casing.split.levels import SAME_LEVEL
 from gearcad.mechanics.casing.bolts import Array, group_shears, group_tensions, upper_half_load
 from gearcad.model.parts import Joint
 from gearcad.rating.casing.loads import CasingForces
@@ -28,8 +29,9 @@ def joint_loads(joint: Joint, casing: CasingForces) -> JointLoads | None:
         model = "all bearing forces on a rigid casing, which tilts about the bolts' centroid"
         return JointLoads(*_rigid(seats, _UP, casing.points, casing.forces), model)
     if joint.kind == "seam":
-        across_shafts = abs(joint.screws[0].direction[0]) > 0.5
-        return _axial_seam(seats, casing) if across_shafts else _split_seam(seats, casing)
+        if joint.level is None:
+            return _axial_seam(seats, casing)
+        return _split_seam(seats, casing, joint.level)
     if joint.kind == "cover" and (joint.shaft, joint.side) in casing.seats:
         return _cover(seats, casing, casing.seats.index((joint.shaft, joint.side)), joint.side)
     return None
@@ -69,15 +71,25 @@ def _axial_seam(seats: Array, casing: CasingForces) -> JointLoads:
     return JointLoads(tension, shear, pull, "the bearing forces of one rigid piece, the worse one")
 
 
-def _split_seam(seats: Array, casing: CasingForces) -> JointLoads:
-    """The lid is too flexible to spread a bearing's lift, but stiff in the plane of the seam."""
+def _split_seam(seats: Array, casing: CasingForces, level: float) -> JointLoads:
+    """What lies over it is too flexible to spread a bearing's lift, but stiff in its plane.
+
+    The load of a higher bearing comes down through the walls, which do spread it.
+    """
+    heights = casing.points[:, 2] - level
+    on, over = abs(heights) < SAME_LEVEL, heights >= SAME_LEVEL
     along, sideways, upwards = np.moveaxis(casing.forces, 2, 0)
-    lid = np.stack([along / 2, *upper_half_load(sideways, upwards)], axis=2)
-    level = np.column_stack([seats[:, :2], np.full(len(seats), casing.points[0, 2])])
-    _, shear, pull = _rigid(level, _UP, casing.points, lid)
+    halves = np.stack([along / 2, *upper_half_load(sideways, upwards)], axis=2) * on[:, None]
+    higher = casing.forces * over[:, None]
+    places = np.column_stack([seats[:, :2], np.full(len(seats), level)])
+    _, shear, pull = _rigid(places, _UP, casing.points, halves + higher)
     shares = np.array([_lever_shares(seats, point) for point in casing.points])
-    model = "each bearing's lift on the lid goes to the nearest screw on either side of it"
-    return JointLoads((lid[:, :, 2] @ shares).max(axis=1), shear, pull, model)
+    tension = (halves[:, :, 2] @ shares).max(axis=1)
+    model = "each bearing's lift goes to the nearest screw on either side of it"
+    if over.any():
+        tension += _rigid(places, _UP, casing.points, higher)[0]
+        model += ", and the higher bearings tilt a rigid piece about the screws' centroid"
+    return JointLoads(tension, shear, pull, model)
 
 
 def _lever_shares(seats: Array, point: Array) -> Array:

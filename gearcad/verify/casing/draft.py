@@ -63,8 +63,9 @@ def _undercut(casting: Casting, centres: Floats, normals: Floats) -> Flags:
         section = Section(walls.circles)
         outside = (centres[:, 1:] @ section.normals.T - section.heights).max(axis=1)
         widening = walls.widening - walls.taper * abs(x - walls.widest)
-        on_seam = (walls.half * centres[:, 2] < 0) & (walls.half * normals[:, 2] < -_LEVEL)
-        in_cavity = (outside < widening + walls.thickness / 2) & ~on_seam
+        in_cavity = outside < widening + walls.thickness / 2
+        for z, side in walls.seams:
+            in_cavity &= ~((side * (centres[:, 2] - z) < 0) & (side * normals[:, 2] < -_LEVEL))
         for side, end in zip((-1, 1), walls.span, strict=True):
             if side != walls.mouth:
                 in_cavity &= side * (x - end) < _TOUCH

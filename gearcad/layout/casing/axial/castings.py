@@ -103,8 +103,8 @@ class AxialCastings(Castings):
     def _press_in_dowels(self, assembly: Assembly, side: int, inward: Point) -> None:
         (left, right), lug = self.parting.mouths, self.parting.flange.plain_lug
         length = dowel_length(right - left + 2 * (lug - DOWEL_RECESS))
-        starts = [(self.seam - side * length / 2, y, z) for y, z in self.outline.dowels]
-        add_dowels(assembly, self.casing.rules, starts, inward, length)
+        starts = [(self.seams[0] - side * length / 2, y, z) for y, z in self.outline.dowels]
+        add_dowels(assembly, self.casing.rules, starts, inward, length, (length + right - left) / 2)
 
     def _seal(self, assembly: Assembly, side: int, inward: Point) -> None:
         """The mouth of the half on that side."""
@@ -138,13 +138,13 @@ def axial_castings(
     halves = {end: make_half(casing, parting, outline, end) for end in (side, -side)}
     body = halves[side]
     feet = add_flank_feet(casing, body, parting, outline)
-    add_wall_ports(casing, halves)
+    add_wall_ports(casing, lambda end, _: halves[end])
     add_end_ports(casing, halves, -side)
     hatch = add_hatch_rim(casing, body)
     add_lifting_lugs(casing, body)
     add_roof_ports(casing, body)
     if casing.dipstick:
-        add_dipstick(casing, upper=body, lower=body)
+        add_dipstick(casing, lambda _: body)
     for end, half in halves.items():
         half.solids += radial_ribs(casing, end)
     plate, clashes = None, list[Clash]()
@@ -158,7 +158,7 @@ def axial_castings(
         halves[end].cutters.append(gasket_recess(casing, end))
     return AxialCastings(
         casing=casing,
-        seam=sum(parting.mouths) / 2,
+        seams=(sum(parting.mouths) / 2,),
         feet=feet,
         hatch=hatch,
         oil_x=casing.wall_x(side) - side * rules.clearance / 2,

@@ -22,7 +22,7 @@ def make_half(
     x0, x1 = sorted((mouth, wall_x))
     circles, end_wall = casing.cavity.section.circles, casing.rules.bearing_wall
     half.solids.append(
-        Walls(circles, (x0, x1), wall, end_wall, -side, 0, casing.taper, casing.seam_draft)
+        Walls(circles, (x0, x1), wall, end_wall, -side, (), casing.taper, casing.seam_draft)
     )
     _add_flange(casing, half, parting, outline, side)
     for boss in casing.bosses_on(side):

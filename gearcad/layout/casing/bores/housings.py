@@ -24,6 +24,7 @@ from gearcad.layout.casing.proportions import (
     lug_offset,
     lug_radius,
 )
+from gearcad.layout.casing.split.levels import is_level
 from gearcad.model.casing import Bore, CasingRules, CoverStack
 from gearcad.spec.model import Spec
 
@@ -109,7 +110,8 @@ def _share_face(rules: CasingRules, a: _SizedBore, b: _SizedBore) -> bool:
     """Whether two bosses are machined as one face."""
     if a.bore.side != b.bore.side or a.bore.in_plate or b.bore.in_plate:
         return False
-    if rules.style == "split" or rules.process == "machined":
+    on_one_seam = rules.style == "split" and is_level(a.bore.axis[1], b.bore.axis[1])
+    if on_one_seam or rules.process == "machined":
         return True
     distance = math.dist(a.bore.axis, b.bore.axis)
     if a.bore.mounting_face or b.bore.mounting_face:

@@ -1,7 +1,7 @@
 """The dipstick: the most upright rod that reaches the oil past all that turns."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import pairwise
 
 import numpy as np
@@ -38,8 +38,8 @@ X_PLACES = 8  # tried evenly along the shafts, after the rim wall's usual positi
 MOST_PIECES = 20  # in which a slanting obstacle is taken
 
 
-def add_dipstick(casing: CasingLayout, upper: CasingPart, lower: CasingPart) -> None:
-    """Its port is in `upper` if it passes the wall above Z = 0, and otherwise in `lower`."""
+def add_dipstick(casing: CasingLayout, part_at: Callable[[float], CasingPart]) -> None:
+    """`part_at` gives the part that forms the rim wall at a height."""
     plug = service_plug(casing.rules)
     longest_hole = GRAZING_DIAMETERS * plug.diameter + GRAZING_WALLS * casing.rules.wall
     for axis in _clear_axes(casing, plug):
@@ -48,7 +48,7 @@ def add_dipstick(casing: CasingLayout, upper: CasingPart, lower: CasingPart) -> 
         if above_oil and axis.face - axis.hole <= longest_hole and _can_draw(casing, axis, plug):
             length = float(math.floor(axis.face + SEALING_WASHER))
             part = dipstick_part(plug, length, is_stainless(casing.rules.material))
-            drill_port(casing, upper if mouth > 0 else lower, Fitting("dipstick", part, plug), axis)
+            drill_port(casing, part_at(mouth), Fitting("dipstick", part, plug), axis)
             return
     raise NoRoomError("dipstick")
 

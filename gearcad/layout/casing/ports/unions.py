@@ -1,7 +1,7 @@
 """Spray bars, troughs and returns in the end walls, and the open ends that pipes join."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -46,18 +46,19 @@ def proud_face(casing: CasingLayout, port: OilPort, side: int) -> float:
     return max(casing.rules.bearing_wall + FACING_HEIGHT, threaded, *bosses)
 
 
-def add_wall_ports(casing: CasingLayout, walls: Mapping[int, CasingPart]) -> None:
-    """`walls` has the part that forms each end wall where these ports are."""
+def add_wall_ports(casing: CasingLayout, part_at: Callable[[int, float], CasingPart]) -> None:
+    """`part_at` gives the part that forms an end wall, by its side and a height."""
     wall, stainless = casing.rules.bearing_wall, is_stainless(casing.rules.material)
     for port in wall_ports(casing.interior):
         side, face = port.side, proud_face(casing, port, port.side)
         origin, outward = (casing.wall_x(side), *port.axis), (float(side), 0.0, 0.0)
         axis = PortAxis(origin, outward, -OVERLAP, wall / 2, wall, face)
+        near_wall, far_wall = (part_at(each, port.axis[1]) for each in (side, -side))
         part = union_part(port.thread, stainless)
         if port.jets:
             far = casing.interior.right - casing.interior.left
             bottom, size = far + SOCKET_DEPTH * wall, tube_for(port.thread).outside + SOCKET_PLAY
-            walls[-side].cutters.append(drilled(origin, outward, OVERLAP - far, -bottom, size))
+            far_wall.cutters.append(drilled(origin, outward, OVERLAP - far, -bottom, size))
             frame = Placement(axis.at(face + SEALING_WASHER), (-float(side), 0.0, 0.0))
             length = face + SEALING_WASHER + bottom - END_PLAY
             holes = _holes(port, frame)
@@ -65,10 +66,10 @@ def add_wall_ports(casing: CasingLayout, walls: Mapping[int, CasingPart]) -> Non
                 mouth = (face + SEALING_WASHER, face + SEALING_WASHER + far)
                 part = trough_part(port.name, port.thread, length, mouth, holes, stainless)
                 fitting = Fitting(f"{port.name}, with its open side up,", part, port.thread)
-                drill_port(casing, walls[side], fitting, axis)
+                drill_port(casing, near_wall, fitting, axis)
                 continue
             part = spray_bar_part(port.name, port.thread, length, holes, stainless)
-        drill_port(casing, walls[side], PipeFitting(port.name, part, port.thread, port), axis)
+        drill_port(casing, near_wall, PipeFitting(port.name, part, port.thread, port), axis)
 
 
 def _holes(bar: WallPort, frame: Placement) -> list[Cylinder]:

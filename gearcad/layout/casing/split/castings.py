@@ -1,5 +1,6 @@
 """Lays out a split casing feature by feature, and puts it together."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from gearcad.layout.casing.bores.bosses import Boss
@@ -22,6 +23,7 @@ from gearcad.layout.casing.roof.lifting_lugs import add_lifting_lugs
 from gearcad.layout.casing.roof.ports import add_roof_ports
 from gearcad.layout.casing.seam import (
     DOWEL_RECESS,
+    Flange,
     ScrewGroup,
     add_dowels,
     add_seam_screws,
@@ -29,94 +31,146 @@ from gearcad.layout.casing.seam import (
     flange_sizes,
 )
 from gearcad.layout.casing.split.feet import add_foot_bars, foot_holes, highest_floor
-from gearcad.layout.casing.split.halves import Halves, make_halves, ridge
 from gearcad.layout.casing.split.lugs import add_seam_lugs
-from gearcad.layout.casing.split.pads import add_pads, pad_sizes
-from gearcad.layout.casing.split.ribs import upright_ribs
+from gearcad.layout.casing.split.pads import add_pads
+from gearcad.layout.casing.split.ribs import frame_ribs, outer_ribs
+from gearcad.layout.casing.split.seams import crowding, plan_seams
+from gearcad.layout.casing.split.tiers import Tier, make_tiers, part_at
 from gearcad.layout.lubrication.level import oil_level, strainers, wall_ports
-from gearcad.model.casing import CasingRules, Interior, ShaftAssemblies
+from gearcad.model.casing import CasingRules, Clash, Interior, ShaftAssemblies
 from gearcad.model.parts import Assembly, ServiceHole
 from gearcad.shapes.solids import Placement, Point
 from gearcad.spec.model import Spec
+from gearcad.spec.titles import shaft_title
 
 STACKED_STRAINERS = 5  # times the room that one needs: the depth of oil for one over another
 STACKED_PORT_GAP = 4.0  # mm of oil over a port's boss, which leaves room for the level plug above
 
 
-@dataclass(frozen=True, kw_only=True)
-class SplitCastings(Castings):
-    """A tub and a lid, with the screws and dowels that join them."""
+@dataclass(frozen=True)
+class Fastening:
+    """What joins the two pieces at a seam."""
 
-    halves: Halves
     screws: tuple[ScrewGroup, ...]
     dowels: list[XY]
     dowel_length: float
-    jacks: list[Point]  # the mouths of the lid's jacking threads
+    jacks: list[Point]  # the mouths of the upper piece's jacking threads
+
+    @property
+    def places(self) -> list[XY]:
+        """Of the screws."""
+        return [(x, y) for group in self.screws for x, y, _ in group.points]
+
+
+@dataclass(frozen=True, kw_only=True)
+class SplitCastings(Castings):
+    """A tub, any frames and a lid, with the screws and dowels that join them."""
+
+    tiers: Sequence[Tier]
+    fastenings: Sequence[Fastening]  # one for each
 
     @property
     def parts(self) -> tuple[CasingPart, ...]:
-        return self.halves
+        return (self.tiers[0].lower, *(tier.upper for tier in self.tiers))
 
     def part_at(self, side: int, z: float) -> CasingPart:
-        return self.halves.lid if z > 0 else self.halves.tub
+        return part_at(self.tiers, z)
 
     def close(self, assembly: Assembly, shaft_assemblies: ShaftAssemblies) -> None:
-        rules, (tub, lid) = self.casing.rules, self.halves
+        tub = self.parts[0].finished(self.casing.rules)
         text = "Stand the tub on its feet; eye bolts in the outermost threads of its seam lift it"
-        assembly.step(text, [assembly.add(tub.finished(rules), Placement())], None)
-        shafts = [name for instances in shaft_assemblies.shafts.values() for name in instances]
-        text = "Lower the shafts into the tub together, with their gears in mesh"
-        assembly.step(text, shafts, DOWN)
-        starts = [(x, y, self.dowel_length / 2) for x, y in self.dowels]
-        add_dowels(assembly, rules, starts, DOWN, self.dowel_length)
-        text = "Coat the seam with liquid sealant and lower the lid onto the dowels"
-        bolt = rules.seam_bolt
-        jacks = (ServiceHole(bolt.size, "jacking screw", at, bolt.diameter) for at in self.jacks)
-        made = replace(lid.finished(rules), service_holes=(*lid.service_holes, *jacks))
-        assembly.step(text, [assembly.add(made, Placement())], DOWN)
-        add_seam_screws(assembly, rules, self.screws, DOWN, tub)
+        assembly.step(text, [assembly.add(tub, Placement())], None)
+        names = _seam_names(len(self.tiers))
+        for name, tier, fastening in zip(names, self.tiers, self.fastenings, strict=True):
+            self._lower_shafts(assembly, shaft_assemblies, tier)
+            self._shut(assembly, name, tier, fastening)
         assembly.taps += open_taps(self.casing)
+
+    def _lower_shafts(self, assembly: Assembly, built: ShaftAssemblies, tier: Tier) -> None:
+        """One at a time, the one with the largest bearing first."""
+        bosses = sorted(tier.seam.bosses, key=lambda boss: -boss.bore.bearing.outside)
+        for shaft in dict.fromkeys(boss.bore.shaft for boss in bosses):
+            text = f"Lower the {shaft_title(self.casing.spec, shaft)} into the "
+            text += _short_name(tier.lower)
+            if tier is not self.tiers[0] or shaft != bosses[0].bore.shaft:
+                text += ", and turn it so that its teeth roll into mesh"
+            assembly.step(text, built.shafts[shaft], DOWN)
+
+    def _shut(self, assembly: Assembly, name: str, tier: Tier, fastening: Fastening) -> None:
+        rules, upper, length = self.casing.rules, tier.upper, fastening.dowel_length
+        starts = [(x, y, tier.seam.z + length / 2) for x, y in fastening.dowels]
+        add_dowels(assembly, rules, starts, DOWN, length, proud=length / 2)
+        bolt = rules.seam_bolt
+        jacks = (
+            ServiceHole(bolt.size, "jacking screw", at, bolt.diameter) for at in fastening.jacks
+        )
+        made = replace(upper.finished(rules), service_holes=(*upper.service_holes, *jacks))
+        text = f"Coat the {name} with liquid sealant and lower the "
+        text += f"{_short_name(upper)} onto the dowels"
+        if tier is not self.tiers[-1]:
+            text += "; eye bolts in the outermost threads of its upper face lift it"
+        assembly.step(text, [assembly.add(made, Placement())], DOWN)
+        add_seam_screws(assembly, rules, fastening.screws, DOWN, tier.lower, name, tier.seam.z)
+
+
+def _short_name(part: CasingPart) -> str:
+    return part.description.removeprefix("Casing ")
+
+
+def _seam_names(count: int) -> list[str]:
+    usual = (["seam"], ["lower seam", "upper seam"], ["lower seam", "middle seam", "upper seam"])
+    return usual[count - 1] if count <= len(usual) else [f"seam {n + 1}" for n in range(count)]
 
 
 def split_castings(
     spec: Spec, rules: CasingRules, interior: Interior, bosses: list[Boss], extension: float
 ) -> Castings:
     """Features are placed in order of need: each keeps out of those before it."""
-    flange = flange_sizes(rules)
-    pads = pad_sizes(rules, bosses, flange)
-    under_seam = -max(pads.depth, flange.tapped_lug, flange.thickness + ridge(rules, interior))
-    casing, holes = _start_layout(spec, rules, interior, bosses, extension, under_seam)
+    flange, seams = flange_sizes(rules), plan_seams(rules, interior, bosses)
+    casing, holes = _start_layout(spec, rules, interior, bosses, extension, seams[0].bottom)
     if rules.process == "machined":  # its flanks are as wide as its flange
         casing.flange_height = flange.land
-    halves = tub, lid = make_halves(casing, flange)
-    on_pads = [place for side in (-1, 1) for place in add_pads(casing, halves, pads, side)]
-    lugs = add_seam_lugs(casing, halves, flange, pads, on_pads)
+    tiers = make_tiers(casing, seams, flange)
+    tub, lid = tiers[0].lower, tiers[-1].upper
+    fastenings = [_fasten(casing, tier, flange) for tier in tiers]
     feet = add_foot_bars(casing, tub, holes)
-    tub.solids += upright_ribs(casing, feet, -1.0)
-    lid.solids += upright_ribs(casing, feet, 1.0)
-    add_wall_ports(casing, {-1: tub, 1: tub})
+    tub.solids += outer_ribs(casing, seams[0], feet, -1.0)
+    clashes: list[Clash] = []
+    for tier, above, fastening in zip(tiers, seams[1:], fastenings, strict=False):
+        tier.upper.solids += frame_ribs(casing, tier.seam, above, fastening.places)
+        clashes += crowding(rules, tier.seam, above, fastening.screws)
+    lid.solids += outer_ribs(casing, seams[-1], feet, 1.0)
+    add_wall_ports(casing, lambda _, z: part_at(tiers, z))
     add_rim_ports(casing, tub)
     hatch = add_hatch_rim(casing, lid)
     add_lifting_lugs(casing, lid)
     add_roof_ports(casing, lid)
     if casing.dipstick:
-        add_dipstick(casing, upper=lid, lower=tub)
+        add_dipstick(casing, lambda z: part_at(tiers, z))
     return SplitCastings(
         casing=casing,
-        seam=0.0,
+        seams=tuple(seam.z for seam in seams),
         feet=feet,
         hatch=hatch,
         oil_x=casing.middle_x,
-        halves=halves,
+        clashes=tuple(clashes),
+        tiers=tiers,
+        fastenings=fastenings,
+    )
+
+
+def _fasten(casing: CasingLayout, tier: Tier, flange: Flange) -> Fastening:
+    seam, z = tier.seam, tier.seam.z
+    on_pads = [place for side in (-1, 1) for place in add_pads(casing, tier, side)]
+    lugs = add_seam_lugs(casing, tier, flange, on_pads)
+    return Fastening(
         screws=(
-            ScrewGroup(pads.screw_length, pads.height, [(x, y, 0.0) for x, y in on_pads]),
-            ScrewGroup(
-                flange.screw_length, flange.plain_lug, [(x, y, 0.0) for x, y in lugs.screws]
-            ),
+            ScrewGroup(seam.screw_length, seam.pad_height, [(x, y, z) for x, y in on_pads]),
+            ScrewGroup(flange.screw_length, flange.plain_lug, [(x, y, z) for x, y in lugs.screws]),
         ),
         dowels=lugs.dowels,
-        jacks=[(x, y, flange.plain_lug) for x, y in lugs.jacks],
         dowel_length=dowel_length(2 * (flange.plain_lug - DOWEL_RECESS)),
+        jacks=[(x, y, z + flange.plain_lug) for x, y in lugs.jacks],
     )
 
 
@@ -130,7 +184,7 @@ def _start_layout(
 ) -> tuple[CasingLayout, list[XY]]:
     """The bare cavity, and the foot bolts that set its depth.
 
-    `under_seam` is the Z down to which the seam's pads and lugs hang.
+    `under_seam` is the Z down to which the lowest seam's pads and lugs hang.
     """
     plan, plug = plan_cavity(rules, interior, bosses, extension), service_plug(rules)
     holes = foot_holes(rules, interior, bosses, plan.flat, spec.positions)

@@ -18,7 +18,7 @@ from gearcad.layout.casing.feet import (
     pinned_base,
     pinned_lines,
 )
-from gearcad.layout.casing.geometry import XY, Span, to_half, up_to_half
+from gearcad.layout.casing.geometry import XY, Span, lowest_over, to_half, up_to_half
 from gearcad.layout.casing.layout import CasingLayout, CasingPart, NoRoomError
 from gearcad.layout.casing.making.welded.sizes import weld_room
 from gearcad.layout.casing.proportions import root_spread, taper_of
@@ -70,10 +70,7 @@ def highest_floor(
         side = -1 if x < middle else 1
         over = [circle for boss in bosses if boss.bore.side == side for circle in boss.footprint]
         over += [(*s.axis, s.radius) for s in interior.outside if s.x0 - pad < x < s.x1 + pad]
-        for centre, z, radius in over:
-            aside = max(0.0, abs(y - centre) - pad)
-            if aside < radius:
-                ceiling = min(ceiling, z - math.sqrt(radius**2 - aside**2))
+        ceiling = min(ceiling, lowest_over(over, y, pad))
     thickness = foot_thickness(bolt)
     ceiling -= max(root_spread(rules, abs(boss.face - boss.bore.x)) for boss in bosses) / 2
     under_floor = rules.wall + _sag(rules, interior) + _relief(rules)

@@ -10,8 +10,9 @@ from gearcad.layout.casing.layout import CasingLayout
 from gearcad.layout.casing.making.welded.sizes import weld_room
 from gearcad.layout.casing.proportions import SPOT_DEPTH, head_room, lug_offset, lug_radius
 from gearcad.layout.casing.seam import Flange
-from gearcad.layout.casing.split.halves import Halves, ridge
-from gearcad.layout.casing.split.pads import Pads, misses_bosses
+from gearcad.layout.casing.split.pads import misses_bosses
+from gearcad.layout.casing.split.seams import Seam, ridge
+from gearcad.layout.casing.split.tiers import Tier
 from gearcad.layout.screws import dowel_diameter
 from gearcad.model.making.members import Stub
 from gearcad.shapes.solids import OVERLAP, Box, Cylinder
@@ -27,17 +28,17 @@ class SeamLugs(NamedTuple):
 
     screws: list[XY]  # those that the pads leave wanting
     dowels: list[XY]
-    jacks: list[XY]  # threads in the lid alone, which lift it off the dowels and the sealant
+    jacks: list[XY]  # threads in the upper piece alone, to lift it off dowels and sealant
 
 
 def add_seam_lugs(
-    casing: CasingLayout, halves: Halves, flange: Flange, pads: Pads, on_pads: Sequence[XY]
+    casing: CasingLayout, tier: Tier, flange: Flange, on_pads: Sequence[XY]
 ) -> SeamLugs:
     lugs, bolt = SeamLugs([], [], []), casing.rules.seam_bolt
     for side in (-1, 1):
         dowel, *on_flank = _flank_places(casing, side)
         lugs.dowels.append(dowel)
-        lugs.screws.extend([*on_flank, *_end_wall_places(casing, side, on_pads)])
+        lugs.screws.extend([*on_flank, *_end_wall_places(casing, tier.seam, side, on_pads)])
         # A lid too narrow for a third lug is small enough to be tapped loose.
         jack = (to_half(casing.wall_x(-side)), dowel[1])
         beyond = side * (on_flank[-1][0] - jack[0])
@@ -48,13 +49,17 @@ def add_seam_lugs(
         (lugs.dowels, dowel_diameter(bolt), dowel_diameter(bolt)),
         (lugs.jacks, 0.0, bolt.diameter),
     )
-    for places, in_tub, in_lid in holes:
+    for places, in_lower, in_upper in holes:
         for place in places:
-            _add_lug(casing, halves, flange, pads, place, (in_tub, in_lid))
-    for place in lugs.screws:
-        if _may_be_buried(casing, flange, place):
-            ends = (*place, flange.plain_lug), (*place, pads.height + _past(casing) + OVERLAP)
-            halves.lid.cutters.append(Cylinder(*ends, head_room(bolt)))
+            _add_lug(casing, tier, flange, place, (in_lower, in_upper))
+    faced = [(at, head_room(bolt)) for at in lugs.screws if _may_be_buried(casing, flange, at)]
+    for places, _, hole in holes[1:]:  # a drill cannot start on the corner of a pad
+        reach = math.sqrt(2) * lug_radius(bolt) + _past(casing) + hole / 2
+        near = (at for at in places if any(math.dist(at, pad) < reach for pad in on_pads))
+        faced += [(at, hole / 2 + LUG_MARGIN) for at in near]
+    seat = tier.seam.z + flange.plain_lug
+    top = tier.seam.z + tier.seam.pad_height + _past(casing) + OVERLAP
+    tier.upper.cutters += [Cylinder((*at, seat), (*at, top), radius) for at, radius in faced]
     return lugs
 
 
@@ -74,14 +79,12 @@ def _flank_places(casing: CasingLayout, side: int) -> list[XY]:
     return [(to_half(corner - side * run), y) for run in runs]
 
 
-def _end_wall_places(casing: CasingLayout, side: int, on_pads: Sequence[XY]) -> Iterator[XY]:
+def _end_wall_places(
+    casing: CasingLayout, seam: Seam, side: int, on_pads: Sequence[XY]
+) -> Iterator[XY]:
     """Along an end wall, wherever the screws on its pads are more than a pitch apart."""
     rules, section, bolt = casing.rules, casing.cavity.section, casing.rules.seam_bolt
-    row, wall_x, pitch = (
-        casing.bosses_on(side),
-        casing.wall_x(side),
-        rules.seam_pitch * bolt.diameter,
-    )
+    row, wall_x, pitch = seam.bosses_on(side), casing.wall_x(side), rules.seam_pitch * bolt.diameter
     x = to_half(wall_x + side * (rules.bearing_wall + weld_room(rules) + lug_offset(bolt)))
     held = sorted(y for pad_x, y in on_pads if side * (pad_x - wall_x) > 0)
     stops = [section.low[0] - CORNER_REACH * pitch, *held, section.high[0] + CORNER_REACH * pitch]
@@ -98,19 +101,18 @@ def _past(casing: CasingLayout) -> float:
     return OVERLAP + (ridge(casing.rules, casing.interior) + SPOT_DEPTH if cast else 0.0)
 
 
-def _add_lug(
-    casing: CasingLayout, halves: Halves, flange: Flange, pads: Pads, place: XY, holes: Span
-) -> None:
-    """`holes` are the diameters in the tub and in the lid."""
-    (x, y), (tub, lid), lug = place, halves, lug_radius(casing.rules.seam_bolt)
-    tub.solids.append(Stub("lug", (x, y, OVERLAP), (x, y, -flange.tapped_lug), lug))
-    lid.solids.append(Stub("lug", (x, y, -OVERLAP), (x, y, flange.plain_lug), lug))
+def _add_lug(casing: CasingLayout, tier: Tier, flange: Flange, place: XY, holes: Span) -> None:
+    """`holes` are the diameters in the lower piece and in the upper."""
+    (x, y), seam, z, lug = place, tier.seam, tier.seam.z, lug_radius(casing.rules.seam_bolt)
+    tier.lower.solids.append(Stub("lug", (x, y, z + OVERLAP), (x, y, z - flange.tapped_lug), lug))
+    tier.upper.solids.append(Stub("lug", (x, y, z - OVERLAP), (x, y, z + flange.plain_lug), lug))
     # At a corner a lug can run into a bearing's pad, so its holes pass through that too.
-    below, above = -max(flange.tapped_lug, pads.depth) - _past(casing), pads.height + _past(casing)
+    below = z - max(flange.tapped_lug, seam.pad_depth) - _past(casing)
+    above = z + seam.pad_height + _past(casing)
     if holes[0]:
-        tub.cutters.append(Cylinder((x, y, 2 * OVERLAP), (x, y, below), holes[0] / 2))
-    lid.cutters.append(Cylinder((x, y, -2 * OVERLAP), (x, y, above), holes[1] / 2))
-    ceiling = flange.plain_lug + KEY_ROOM * flange.screw_length
+        tier.lower.cutters.append(Cylinder((x, y, z + 2 * OVERLAP), (x, y, below), holes[0] / 2))
+    tier.upper.cutters.append(Cylinder((x, y, z - 2 * OVERLAP), (x, y, above), holes[1] / 2))
+    ceiling = z + flange.plain_lug + KEY_ROOM * flange.screw_length
     casing.keep_outs.append(Box((x - lug, y - lug, below), (x + lug, y + lug, ceiling)))
 
 

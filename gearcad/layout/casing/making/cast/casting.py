@@ -13,8 +13,8 @@ from gearcad.layout.casing.section import Section
 from gearcad.model.casing import CasingRules
 from gearcad.model.making import members as kinds
 from gearcad.model.making.casting import Casting, SideCore
-from gearcad.model.making.members import Member, Piece
-from gearcad.shapes.solids import OVERLAP, Contoured, Point, Shape, Union, cut
+from gearcad.model.making.members import Member, Piece, SeamFace
+from gearcad.shapes.solids import OVERLAP, Contoured, Placed, Placement, Point, Shape, Union, cut
 from gearcad.shapes.volume import Bounds, bounds, enclosing
 
 # Up to this greatest size: the stock on a machined face, both in mm. From Castfast's design guide
@@ -45,11 +45,12 @@ def as_cast(rules: CasingRules, piece: Piece) -> Casting:
             cores += shell.cored_bore(mould, member)
         elif isinstance(member, kinds.HatchRim):
             cores.append(features.cored_opening(mould, member))
-    if walls and walls.half:
+    for seam in walls.seams if walls else ():
         (x0, y0, z0), (x1, y1, z1) = box
         spare = mould.past_seam + mould.fillet
         span, across = (x0 - spare, x1 + spare), (y0 - spare, y1 + spare)
-        cores.append(features.beyond_seam(mould, span, across, z1 - z0 + spare, walls.half))
+        beyond = features.beyond_seam(mould, span, across, z1 - z0 + spare, seam.side)
+        cores.append(_on_seam(seam, beyond))
     return Casting(
         shape=cut(_metal(mould, piece), *cores),
         parting=mould.parting,
@@ -73,7 +74,7 @@ def _with_stock(mould: Mould, box: Bounds) -> Mould:
     sizes = [high - low for low, high in zip(*box, strict=True)]
     stock = float(next((each for most, each in STOCK if max(sizes) <= most), MOST_STOCK))
     past_seam = stock
-    if mould.walls and mould.walls.half:  # where the seam's stock has draft of its own
+    if mould.walls and mould.walls.seams:  # where a seam's stock has draft of its own
         past_seam += mould.taper * (sizes[0] + 2 * (stock + mould.fillet)) + OVERLAP
     parting = mould.parting + (mould.walls.mouth * stock if mould.walls else 0.0)
     return replace(
@@ -128,8 +129,10 @@ def _solid(mould: Mould, member: Member) -> Shape:
         case kinds.Stub():
             return features.cone(mould, member)
         case kinds.Block():
-            if walls and walls.half:
-                return features.split_block(mould, member, walls.half)
+            if walls and walls.seams:
+                seam = walls.seam_near(sum(member.z) / 2)
+                block = replace(member, z=(member.z[0] - seam.z, member.z[1] - seam.z))
+                return _on_seam(seam, features.split_block(mould, block, seam.side))
             return features.flank_foot(mould, member)
         case kinds.HatchRim():
             return features.hatch_rim(mould, member)
@@ -137,6 +140,11 @@ def _solid(mould: Mould, member: Member) -> Shape:
             return features.plate_hub(mould, member)
         case _:
             assert_never(member)
+
+
+def _on_seam(seam: SeamFace, shape: Shape) -> Shape:
+    """A shape that is drawn about Z = 0."""
+    return Placed(shape, Placement((0.0, 0.0, seam.z)))
 
 
 def _side_cores(mould: Mould, piece: Piece) -> Iterator[SideCore]:
@@ -160,7 +168,7 @@ def _side_cores(mould: Mould, piece: Piece) -> Iterator[SideCore]:
                 forms = "seam lugs" * any(
                     inside.depth(y, z) < 0 for y in member.y for z in member.z
                 )
-            case kinds.Block() if not walls.half:
+            case kinds.Block() if not walls.seams:
                 forms, draw = "feet", UP
             case kinds.HatchRim():
                 x, y, z = member.placement.matrix()[:3, 2].tolist()

@@ -53,7 +53,10 @@ class Blank:
 def blanks_of(stock: Stock) -> list[Blank]:
     cutting = _Cutting(stock)
     cutting.add_bosses()
-    cutting.add_seam_plate()
+    if stock.seams:
+        cutting.add_level_flanges()
+    else:
+        cutting.add_seam_plate()
     if walls := stock.walls:
         cutting.add_hatch_rims()
         for side in (-1, 1):
@@ -87,9 +90,11 @@ class _Cutting:
         found = (each for each in self.stock.members if isinstance(each, kind))
         return [each for each in found if not roles or getattr(each, "role", "") in roles]
 
-    def _this_half(self, solid: Manifold, z: float) -> Manifold:
-        half = self.stock.half
-        return solid.trim_by_plane((0, 0, half), half * z) if half else solid
+    def _within_seams(self, solid: Manifold, at_back: bool) -> Manifold:
+        """Of a split casing's piece: cut off at one face or the other of its seams' plates."""
+        for z, side in self.stock.seams:
+            solid = solid.trim_by_plane((0, 0, side), side * self.stock.plate_near(z)[at_back])
+        return solid
 
     def _add_plates(
         self,
@@ -147,14 +152,28 @@ class _Cutting:
         for side, root, face in sorted(groups, key=lambda key: -abs(key[2] - key[1])):
             pads = [pad for pad in self._members(kinds.Block, "pad") if pad.x[1] == face]
             slab, members = across_x(root, face, side), [*groups[side, root, face], *pads]
-            profile = slab.outline(self._this_half(_solid(m), self.stock.front) for m in members)
+            profile = slab.outline(self._within_seams(_solid(m), at_back=False) for m in members)
             self._add_plates("boss", "Bearing block", slab, profile)
 
+    def add_level_flanges(self) -> None:
+        """A split casing's, each in one with its lugs."""
+        stock, walls = self.stock, self.stock.walls
+        assert walls
+        for front, back in stock.plates:
+            slab, low = level(front, back), min(front, back)
+            members: list[Member] = [
+                f for f in self._members(kinds.Block, "flange") if f.z[0] == low
+            ]
+            members += [lug for lug in self._members(kinds.Stub, "lug") if lug.start[2] == low]
+            # The opening is the cavity's where the walls stand on it.
+            opening = level(back - 1e-3, back + 1e-3).taken_by([_grown(walls, 0.0, walls.span)])
+            self._add_plates("flange", "Flange", slab, slab.outline(map(_solid, members)) - opening)
+
     def add_seam_plate(self) -> None:
-        """A flange or centre plate, in one with its lugs and ears."""
+        """An axial casing's flange or centre plate, in one with its lugs and ears."""
         stock, walls = self.stock, self.stock.walls
         faces = (stock.front, stock.back)
-        slab = level(*faces) if stock.half else across_x(*faces, -walls.mouth if walls else 1)
+        slab = across_x(*faces, -walls.mouth if walls else 1)
         members = [each for each in stock.members if is_seam_plate(each)]
         members += [*self._members(kinds.Stub, "lug"), *self._members(kinds.Sheet, "ear")]
         profile = slab.outline(map(_solid, members))
@@ -165,11 +184,6 @@ class _Cutting:
             self._add_wall_ports(side, stock.front)
             marks = self._rib_marks(slab, side)
             self._add_plates("wall", "Bearing wall with its flange", slab, profile, marks=marks)
-        elif stock.half:
-            # The opening is the cavity's where the walls stand on it.
-            back = level(stock.back - 1e-3, stock.back + 1e-3)
-            opening = back.taken_by([_grown(walls, 0.0, walls.span)])
-            self._add_plates("flange", "Flange", slab, profile - opening)
         else:
             opening = slab.outline([_grown(walls, 0.0, walls.span)])
             self._add_plates("flange", "Flange", slab, profile - opening)
@@ -191,7 +205,7 @@ class _Cutting:
             x = walls.span[side > 0]
             self._add_wall_ports(side, x)
             slab = across_x(x, x + side * walls.end_thickness, side)
-            outside = self._this_half(_grown(walls, walls.thickness, walls.span), self.stock.back)
+            outside = self._within_seams(_grown(walls, walls.thickness, walls.span), at_back=True)
             marks = self._rib_marks(slab, side)
             self._add_plates("wall", "Bearing wall", slab, slab.outline([outside]), marks=marks)
 
@@ -223,15 +237,22 @@ class _Cutting:
     def add_rim(self, walls: kinds.Walls) -> None:
         """A closed one is in two strips, as it could not be bent in one."""
         stock, rim = self.stock, Rim(walls.circles, walls.thickness)
-        x0, x1 = walls.span if walls.half else sorted((stock.back, walls.span[walls.mouth < 0]))
+        x0, x1 = walls.span if walls.seams else sorted((stock.back, walls.span[walls.mouth < 0]))
         if stock.dished or x1 - x0 < 1e-6:
             return
         slab = across_x(x0, x1)
         outside, inside = (slab.outline([_grown(walls, t, (x0, x1))]) for t in (walls.thickness, 0))
         ring = outside - inside
+        solid = self._within_seams(slab.filled(ring), at_back=True)
         if walls.half:
-            solid = self._this_half(slab.filled(ring), stock.back)
             strips = [("Rim wall", *rim.beyond(stock.back, walls.half), solid)]
+        elif walls.seams:  # a frame's two flanks
+            (low, _), (high, over) = (rim.beyond(back, 1) for _, back in stock.plates)
+            height, middle = (high - low) % rim.length, sum(outside.bounds()[::2]) / 2
+            strips = [
+                ("Flank", start % rim.length, height, solid.trim_by_plane((0, y, 0), y * middle))
+                for y, start in ((1, low), (-1, high + over))
+            ]
         else:
             (start, right), (end, left) = rim.furthest(1), rim.furthest(-1)
             far, length = rim.length, (end - start) % rim.length
@@ -252,7 +273,7 @@ class _Cutting:
             contour = tuple((corner, 0.0) for corner in corners)
             flat = Flat(corners[2], (contour,), marks, tuple(rim.bends(start, length)))
             opened = solid.volume() < whole.volume() - 1
-            work = "Bend, then cut the hatch's opening" if opened else "Bend"
+            work = "Bend, then cut the hatch's opening" if opened else "Bend" * bool(flat.bends)
             plate, size = f"Plate {walls.thickness:g}", _sized(length, x1 - x0)
             self.blanks.append(Blank("rim", name, plate, size, work, walls.thickness, solid, flat))
 

@@ -50,16 +50,23 @@ def is_along_x(stub: Stub) -> bool:
     return stub.start[1:] == stub.end[1:]
 
 
+def boss_of(pad: Block, piece: Piece) -> BearingBoss:
+    """One of those on the pad's wall and seam."""
+    bosses = (each for each in piece.members if isinstance(each, BearingBoss))
+    z = sum(pad.z) / 2
+    return min(bosses, key=lambda boss: abs(boss.wall_x - pad.x[0]) + abs(boss.axis[1] - z))
+
+
 def _members(piece: Piece, leg: float) -> Iterator[Member]:
     walls = piece.walls
-    bosses = [each for each in piece.members if isinstance(each, BearingBoss)]
     for member in piece.members:
         if isinstance(member, BearingBoss) and walls and _can_turn(member, piece, walls, leg):
             yield replace(member, outline=((*member.axis, up_to_half(_reach(member))),))
         elif isinstance(member, Block) and member.role == "pad":
             # A pad is cut in one with its bosses, from the same thick plate.
-            boss = min(bosses, key=lambda boss: abs(boss.wall_x - member.x[0]))
-            top = member.z[1] + (SPOT_DEPTH if walls and walls.half > 0 else 0.0)
+            assert walls
+            boss, seam = boss_of(member, piece), walls.seam_near(sum(member.z) / 2)
+            top = member.z[1] + (SPOT_DEPTH if seam.side > 0 else 0.0)
             yield replace(member, x=(boss.wall_x, boss.face), z=(member.z[0], top), corner=0.0)
         elif isinstance(member, RibPlate):
             # Its toe is high enough for the weld to run round, and does not burn away.
@@ -81,7 +88,7 @@ def _can_turn(boss: BearingBoss, piece: Piece, walls: Walls, leg: float) -> bool
     """Whether a round boss would lie on its wall, clear of its neighbours and the ports."""
     reach = _reach(boss)
     ears = sum(each > reach - 1e-3 for each in _reaches(boss))
-    if walls.half or not (ears >= LEAST_EARS or (*boss.axis, reach) in boss.outline):
+    if walls.seams or not (ears >= LEAST_EARS or (*boss.axis, reach) in boss.outline):
         return False
     for other in piece.members:
         if isinstance(other, BearingBoss) and other is not boss:

@@ -6,7 +6,12 @@ from dataclasses import replace
 
 from gearcad.layout.blanks import LEAST_HOLE
 from gearcad.layout.casing.making.plain import hollows_of, plain_solid
-from gearcad.layout.casing.making.welded.finished import allowance_of, fabricated, is_turned
+from gearcad.layout.casing.making.welded.finished import (
+    allowance_of,
+    boss_of,
+    fabricated,
+    is_turned,
+)
 from gearcad.layout.casing.making.welded.sizes import plate_for
 from gearcad.layout.screws import along
 from gearcad.model.casing import CasingRules
@@ -29,27 +34,29 @@ from gearcad.shapes.volume import bounds, enclosing
 class Stock:
     """The members of a piece, grown to the plate and bar that they are cut from.
 
-    The seam's plate, a flange or a centre plate, lies across Z in a split casing and else across X.
+    A seam's plate, a flange or a centre plate, lies across Z in a split casing and else across X.
     """
 
     def __init__(self, rules: CasingRules, piece: Piece) -> None:
         self.piece = piece = fabricated(rules, piece)
         self.allowance, self.walls = allowance_of(piece), piece.walls
-        self.half = self.walls.half if self.walls else 0
+        self.seams = self.walls.seams if self.walls else ()
         self.dished = False  # flange and end wall are one plate, and the cavity is milled into it
-        self.front, self.back = self._seam_plate()
+        self.plates = [self._seam_plate(each) for each in piece.members if is_seam_plate(each)]
+        self.front, self.back = self.plates[0]  # the only one, but in a frame
         self.members = [self._grown(member) for member in piece.members]
 
-    def _seam_plate(self) -> Span:
+    def _seam_plate(self, flange: Member) -> Span:
         """Its face at the seam, and its other face."""
-        flange = next(each for each in self.piece.members if is_seam_plate(each))
         low, high = flange.z if isinstance(flange, Block) else _span(flange)
         walls = self.walls
         if walls is None:
             extra = (plate_for(high - low + 2 * self.allowance) - (high - low)) / 2
             return low - extra, high + extra
-        if walls.half:
-            return walls.half * (high - plate_for(high + self.allowance)), walls.half * high
+        if walls.seams:
+            (z, side), thickness = walls.seam_near((low + high) / 2), (high - low) / 2
+            back = z + side * thickness
+            return back - side * plate_for(thickness + self.allowance), back
         thickness, depth = high - low, walls.span[1] - walls.span[0]
         if depth < thickness - 1e-6:
             self.dished, thickness = True, max(thickness, depth + walls.end_thickness)
@@ -57,6 +64,10 @@ class Stock:
             thickness = depth
         back = walls.widest - walls.mouth * thickness
         return back + walls.mouth * plate_for(thickness + self.allowance), back
+
+    def plate_near(self, z: float) -> Span:
+        """Of a split casing's piece."""
+        return min(self.plates, key=lambda faces: abs(faces[0] - z))
 
     def _face(self, boss: BearingBoss) -> float:
         root = self.root(boss.wall_x)
@@ -78,18 +89,22 @@ class Stock:
             case Sheet(role="flange" | "ear" | "plate"):
                 return replace(member, span=(low, high))
             case Block(role="flange"):
-                return replace(member, z=(low, high))
+                z0, z1 = sorted(self.plate_near(sum(member.z) / 2))
+                return replace(member, z=(z0, z1))
             case Block(role="pad"):
-                bosses = (each for each in self.piece.members if isinstance(each, BearingBoss))
-                boss = next(each for each in bosses if each.face == member.x[1])
-                z0, z1 = sorted((self.front, member.z[self.half > 0]))
+                boss, (front, back) = (
+                    boss_of(member, self.piece),
+                    self.plate_near(sum(member.z) / 2),
+                )
+                z0, z1 = sorted((front, member.z[back > front]))
                 return replace(member, x=(boss.wall_x, self._face(boss)), z=(z0, z1))
             case Block(role="foot"):
                 base, top = member.z
                 return replace(member, z=(top - plate_for(top - base + self.allowance), top))
             case Stub(role="lug"):
                 x, y, z = member.start
-                if self.half:
+                if self.seams:
+                    low, high = sorted(self.plate_near(z))
                     return replace(member, start=(x, y, low), end=(x, y, high))
                 return replace(member, start=(low, y, z), end=(high, y, z))
             case Stub():
@@ -135,10 +150,10 @@ class Stock:
         members = [each for each in self.members if not (self.dished and isinstance(each, Walls))]
         solids = [plain_solid(member) for member in members]
         cutters = [*(hollow for each in members for hollow in hollows_of(each)), *self.holes()]
-        if self.half:
+        for seam in self.seams:
             low, high = enclosing(map(bounds, solids))
-            beyond = low[2] - OVERLAP if self.half > 0 else high[2] + OVERLAP
-            z0, z1 = sorted((self.front, beyond))
+            beyond = low[2] - OVERLAP if seam.side > 0 else high[2] + OVERLAP
+            z0, z1 = sorted((self.plate_near(seam.z)[0], beyond))
             corner = (low[0] - OVERLAP, low[1] - OVERLAP, z0)
             cutters.append(Box(corner, (high[0] + OVERLAP, high[1] + OVERLAP, z1)))
         return cut(union(*solids), *cutters)

@@ -1,0 +1,92 @@
+"""A split casing with a seam at each height of its shafts."""
+
+import math
+from dataclasses import replace
+
+import pytest
+
+from gearcad.errors import SpecError
+from gearcad.layout.axes import casing_style
+from gearcad.spec.tables.casing import CasingOptions
+from tests.casing.cases import Case, encase
+from tests.examples import sized
+
+STACKED = Case(2e4, 2, angles=(-90, -90))
+
+
+def test_the_tug_is_parted_on_every_shaft_and_its_shafts_go_in_one_at_a_time():
+    design = sized("tug")
+    heights = sorted({round(shaft.axis[1], 3) for shaft in design.shafts.values()})
+    assert design.casing.seams == pytest.approx(heights, abs=1e-3)
+    frames = ("casing-lower-frame", "casing-upper-frame")
+    assert design.casing.pieces == ("casing-tub", *frames, "casing-lid")
+    turns = {use.name: use.turns_with for use in design.instances}
+    lowered = [step for step in design.steps if step.text.startswith("Lower the")]
+    shafts = [{turns[name] for name in step.instances} - {None} for step in lowered]
+    assert [len(each) for each in shafts] == [1] * 4
+    order = [design.shafts[name].axis[1] for (name,) in shafts]
+    assert order == pytest.approx(sorted(order))
+    bearings = {
+        use.name for use in design.instances if design.parts[use.part].category == "bearing"
+    }
+    assert bearings <= {name for step in lowered for name in step.instances}
+
+
+def test_each_seam_is_a_joint_with_two_dowels_and_jacking_threads():
+    cased = encase(STACKED)
+    seams = [joint for joint in cased.assembly.joints if joint.kind == "seam"]
+    assert [joint.name for joint in seams] == ["lower seam", "middle seam", "upper seam"]
+    assert [joint.level for joint in seams] == list(cased.casing.seams)
+    for joint, lower in zip(seams, cased.casing.pieces, strict=False):
+        assert {screw.into for screw in joint.screws} == {f"{lower}.1"}
+    assert sum(use.part.startswith("dowel") for use in cased.assembly.instances) == 6
+    for upper in cased.casing.pieces[1:]:
+        holes = cased.assembly.parts[upper].service_holes
+        assert sum("jacking" in hole.purpose for hole in holes) == 2
+
+
+def test_no_rib_crosses_a_seam():
+    casing = encase(STACKED).casing
+    ribs = [rib for wall in casing.shell.walls for rib in wall.ribs if abs(rib.direction[1]) > 0.5]
+    assert ribs
+    for rib in ribs:
+        low, high = sorted(rib.start[1] + rib.direction[1] * rib.crest[n][0] for n in (0, -1))
+        assert not any(low + 1e-6 < seam < high - 1e-6 for seam in casing.seams)
+
+
+def test_seams_too_close_for_their_bosses_are_a_clash():
+    (clash,) = encase(Case(2e4, 1, angles=(-15,))).casing.clashes
+    assert (clash.what, set(clash.shafts)) == ("the casing's seams", {"s0", "s1"})
+    assert clash.needed > clash.distance
+
+
+def _style(angle, torque, **options):
+    graph = sized("conveyor").train.graph
+    graph = replace(graph, spec=graph.spec.model_copy(update={"casing": CasingOptions(**options)}))
+    step = complex(math.cos(math.radians(angle)), -math.sin(math.radians(angle)))
+    places = (100 * n * step for n in range(len(graph.shaft_order)))
+    axes = {name: (at.real, at.imag) for name, at in zip(graph.shaft_order, places, strict=True)}
+    return casing_style(graph, axes, torque)
+
+
+@pytest.mark.parametrize(
+    ("angle", "torque", "options", "style"),
+    [
+        (0, 100, {}, "split"),
+        (90, 100, {}, "axial"),
+        (90, 100, {"style": "split"}, "split"),
+        (90, 5e4, {}, "split"),
+        (90, 5e4, {"style": "axial"}, "axial"),
+        (20, 5e4, {}, "axial"),
+        (90, 5e4, {"process": "machined"}, "axial"),
+    ],
+)
+def test_heavy_shafts_get_a_seam_each_where_there_is_room(angle, torque, options, style):
+    assert _style(angle, torque, **options) == style
+
+
+def test_a_split_that_cannot_be_made_is_refused():
+    with pytest.raises(SpecError, match=r"two are 0\.34 apart"):  # sin 20°
+        _style(20, 5e4, style="split")
+    with pytest.raises(SpecError, match="milled only where all shafts are level"):
+        _style(90, 5e4, style="split", process="machined")
