@@ -31,7 +31,7 @@ CASES = {
     "heavy screws": Case(torque=13, stages=1, casing=CasingOptions(seam_bolt="M16")),
     "angled": Case(150, 2, "axial", (60, -40), casing=MARINE, pump=True),
     "narrow": Case(16, 1, "axial", (90,), casing=CasingOptions(material="AlSi7Mg", dipstick=True)),
-    "three seams": Case(2e4, 2, angles=(-60, -90), casing=CasingOptions(ribs=4), squeeze=1.4),
+    "three seams": Case(2e4, 2, angles=(-60, -90), casing=CasingOptions(ribs=4), squeeze=1.7),
     "stiff split": Case(casing=CasingOptions(bearing_wall=18, ribs=4, rib_height=50)),
     "stiff axial": Case(
         300, 2, "axial", (-90,), in_line=True, casing=CasingOptions(bearing_wall=13, rib_height=40)

@@ -21,6 +21,7 @@ from gearcad.layout.casing.axial.handling import add_jacking_threads, add_liftin
 from gearcad.layout.casing.axial.ribs import radial_ribs
 from gearcad.layout.casing.bores.bosses import Boss
 from gearcad.layout.casing.bores.cover_handling import lifting_words
+from gearcad.layout.casing.bores.cover_seals import recess_note
 from gearcad.layout.casing.castings import Castings
 from gearcad.layout.casing.cavity import make_cavity, plan_cavity
 from gearcad.layout.casing.feet import floor_under_accessories, underside
@@ -39,7 +40,7 @@ from gearcad.layout.casing.seam import (
     add_seam_screws,
     dowel_length,
 )
-from gearcad.layout.lubrication.seals import GASKET_RECESS, RECESS_NOTE
+from gearcad.layout.lubrication.seals import GASKET_RECESS
 from gearcad.model.casing import CasingRules, Clash, Interior, ShaftAssemblies
 from gearcad.model.parts import Assembly, ServiceHole
 from gearcad.shapes.solids import Placement, Point
@@ -96,7 +97,10 @@ class AxialCastings(Castings):
 
     def _fit(self, assembly: Assembly, text: str, part: CasingPart, way: Point | None) -> None:
         made, holes = part.finished(self.casing.rules), tuple(self.service_holes.get(part.id, ()))
-        notes = tuple(RECESS_NOTE for side in self.recessed if part is self.halves[side])
+        note = recess_note(
+            f"{self.casing.rules.wall:g} ±0.2 wide, all round the inside of the mouth"
+        )
+        notes = tuple(note for side in self.recessed if part is self.halves[side])
         made = replace(made, notes=made.notes + notes, service_holes=made.service_holes + holes)
         assembly.step(text + lifting_words(made), [assembly.add(made, Placement())], way)
 

@@ -11,6 +11,7 @@ from gearcad.layout.casing.roof.places import roof_places
 from gearcad.layout.proportions import Proportion
 from gearcad.model.casing import Interior
 from gearcad.model.making.members import Sheet
+from gearcad.model.parts import named_hole
 from gearcad.shapes.solids import OVERLAP, Box, Cylinder
 
 WEIGHT_PER_KG = 9.81  # N
@@ -84,7 +85,9 @@ def _add_lug(casing: CasingLayout, part: CasingPart, size: _LugSize, best_y: flo
         if casing.is_free(keep_out):
             roots = ((y - root, root_heights[0], wall / 2), (y + root, root_heights[1], wall / 2))
             part.solids.append(Sheet("eye", ((y, z, radius), *roots), (x0, x1)))
-            part.cutters.append(Cylinder((x0 - OVERLAP, y, z), (x1 + OVERLAP, y, z), hole / 2))
+            eye = Cylinder((x0 - OVERLAP, y, z), (x1 + OVERLAP, y, z), hole / 2)
+            part.cutters.append(eye)
+            part.service_holes.append(named_hole("lifting shackle", eye))
             casing.keep_outs.append(keep_out)
             return
     raise NoRoomError("lifting lug")
