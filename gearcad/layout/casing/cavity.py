@@ -8,14 +8,13 @@ from gearcad.catalog.standard_parts import Plug
 from gearcad.layout.casing.bores.bosses import Boss
 from gearcad.layout.casing.bores.cover_sizes import boss_radius
 from gearcad.layout.casing.geometry import Span
-from gearcad.layout.casing.making.machined.cavity import plan_corners, section_corner, squared
-from gearcad.layout.casing.making.welded.sizes import bend_radius, bendable, weld_room
+from gearcad.layout.casing.making.machined.cavity import squared
+from gearcad.layout.casing.making.processes import making, weld_room
 from gearcad.layout.casing.proportions import port_radius, root_spread, service_plug
 from gearcad.layout.casing.section import Section
 from gearcad.layout.casing.split.levels import seam_levels
 from gearcad.layout.lubrication.level import oil_level, strainers, wall_ports
 from gearcad.layout.lubrication.unions import strainer_room
-from gearcad.layout.proportions import Proportion
 from gearcad.model.casing import CasingRules, Interior
 from gearcad.model.lubrication.system import OilPort
 from gearcad.shapes.solids import Circle
@@ -27,7 +26,6 @@ PLATE_BOSS_GAP = 2.0  # mm between a centre plate's boss and the rim wall
 LEAST_RADIUS = 3.0  # mm, of any corner of the cavity, as a sharp one casts badly
 FILLET_LAND = 2.0  # mm more than the fillet, which must run round such a corner
 
-FLOOR_CORNER = Proportion(1.5, least=6.0)  # × the wall: a radius that casts well and holds no dirt
 FLOOR_INSET = 0.12  # × the cavity's length, at each end: the flanks slope in, which saves oil
 SEAM_CORNER = 4.0  # × the wall: the radius in which a lid or tub leaves a frame's upright flank
 LEAST_FLAT = 10.0  # mm of level floor
@@ -59,18 +57,11 @@ class CavityPlan:
     flat: Span  # the Y range of its flat floor
 
 
-def floor_corner(rules: CasingRules) -> float:
-    """The radius between the floor and the flanks."""
-    if rules.process == "machined":
-        return section_corner(rules)
-    return max(FLOOR_CORNER.of(rules.wall), bend_radius(rules))
-
-
 def plan_cavity(
     rules: CasingRules, interior: Interior, bosses: Sequence[Boss], extension: float
 ) -> CavityPlan:
     """`extension` makes the cavity that much longer at −Y than its contents need."""
-    circles, corner = _contents(rules, interior, bosses), floor_corner(rules)
+    circles, corner = _contents(rules, interior, bosses), making(rules).floor_corner(rules)
     low, high = _extent(circles)
     inset, middle = corner + FLOOR_INSET * (high - low), (low + high) / 2
     start = min(low + inset, middle - LEAST_FLAT / 2)
@@ -81,7 +72,7 @@ def plan_cavity(
         start = low - extension + corner + EXTENSION_INSET
     if rules.style == "split":
         circles = _widest_at_seams(rules, interior, circles)
-    if rules.process == "machined":
+    if making(rules).of_block:
         return CavityPlan(*squared(rules, circles))
     return CavityPlan(tuple(circles), (round(start, 1), round(end, 1)))
 
@@ -99,7 +90,7 @@ def _contents(rules: CasingRules, interior: Interior, bosses: Sequence[Boss]) ->
         if bore.in_plate:
             circles.append((*bore.axis, boss_radius(rules, bore.bearing.outside) + PLATE_BOSS_GAP))
     circles += [(*port.axis, port_land(rules, port)) for port in wall_ports(interior)]
-    circles = bendable(rules, circles)
+    circles = making(rules).eased(rules, circles)
     return circles
 
 
@@ -112,7 +103,7 @@ def _widest_at_seams(rules: CasingRules, interior: Interior, circles: list[Circl
     if len(levels) == 1:
         return [*circles, *((y, levels[0], radius) for y, z, radius in circles if z != levels[0])]
     low, high = _extent(circles)
-    corner = min(max(SEAM_CORNER * rules.wall, floor_corner(rules)), (high - low) / 2)
+    corner = min(max(SEAM_CORNER * rules.wall, making(rules).floor_corner(rules)), (high - low) / 2)
     sides = (low + corner, high - corner)
     return [*circles, *((y, z, corner) for y in sides for z in (levels[0], levels[-1]))]
 
@@ -154,7 +145,7 @@ def make_cavity(
     spec: Spec, rules: CasingRules, interior: Interior, plan: CavityPlan, highest_floor: float
 ) -> Cavity:
     """Adds the sump, and deepens it until it holds the oil."""
-    level, corner = oil_level(interior), floor_corner(rules)
+    level, corner = oil_level(interior), making(rules).floor_corner(rules)
     turning = min(item.axis[1] - item.radius for item in interior.swept)
     settling = turning - SUMP_DEPTH * rules.clearance
     flat = min(z - radius for _, z, radius in plan.circles) - FLOOR_DROP
@@ -168,7 +159,7 @@ def make_cavity(
     litres = least_oil(spec, interior)
     while True:
         section = Section([*plan.circles, *((y, floor + corner, corner) for y in plan.flat)])
-        cavity = Cavity(section, float(floor), plan.flat, level, plan_corners(rules))
+        cavity = Cavity(section, float(floor), plan.flat, level, making(rules).plan_corners(rules))
         lacking = litres - oil_volume(interior, cavity) if litres else 0.0
         if lacking <= 0:
             return cavity

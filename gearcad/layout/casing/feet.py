@@ -9,6 +9,7 @@ from gearcad.catalog.standard_parts import Fastener
 from gearcad.layout.casing.bores.bosses import Boss
 from gearcad.layout.casing.geometry import DOWN, XY, Span, spread, to_half
 from gearcad.layout.casing.layout import CasingLayout, CasingPart
+from gearcad.layout.casing.making.processes import making
 from gearcad.layout.positions import SLACK, misplaced
 from gearcad.layout.screws import (
     add_screws,
@@ -128,7 +129,7 @@ def drill_feet(casing: CasingLayout, part: CasingPart, feet: Feet) -> None:
     top, hole = face + OVERLAP + 2 * casing.taper * pad, bolt.clearance_hole / 2
     for x, y in feet.holes:
         part.cutters.append(Cylinder((x, y, feet.base - OVERLAP), (x, y, top), hole))
-        if casing.rules.process == "cast":
+        if making(casing.rules).moulded:
             spot = bolt.washer_outside / 2 + SPOT_LAND
             part.cutters.append(Cylinder((x, y, face), (x, y, top + OVERLAP), spot))
         casing.keep_outs.append(Box((x - pad, y - pad, feet.base), (x + pad, y + pad, ceiling)))

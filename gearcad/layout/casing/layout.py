@@ -6,7 +6,7 @@ from gearcad.catalog.standard_parts import Plug
 from gearcad.layout.casing.bores.bosses import Boss
 from gearcad.layout.casing.cavity import Cavity
 from gearcad.layout.casing.geometry import Span, spread
-from gearcad.layout.casing.making.processes import made
+from gearcad.layout.casing.making.processes import making
 from gearcad.layout.casing.proportions import root_spread
 from gearcad.model.casing import Band, CasingRules, Interior, Rib
 from gearcad.model.making.members import Member, Piece
@@ -36,7 +36,7 @@ class CasingPart:
         return Piece(self.id, tuple(self.solids), tuple(self.cutters))
 
     def finished(self, rules: CasingRules) -> Part:
-        shape, blank = made(rules, self.piece)
+        shape, blank = making(rules).finished(rules, self.piece)
         part = Part(self.id, "casing", self.description, rules.material, "make", shape, blank=blank)
         return replace(part, service_holes=tuple(self.service_holes))
 

@@ -8,7 +8,7 @@ from gearcad.catalog.materials import Material
 from gearcad.catalog.standard_parts import Fastener, fasteners
 from gearcad.layout.casing.bores.cover_sizes import COVER_GAP
 from gearcad.layout.casing.bores.housings import bearing_housings
-from gearcad.layout.casing.making.welded.sizes import nearest_plate, plate_for
+from gearcad.layout.casing.making.processes import MAKING
 from gearcad.layout.proportions import Proportion
 from gearcad.layout.screws import fastener_for
 from gearcad.model.casing import Bore, CasingRules, CoverStack, Sizes, Style
@@ -80,12 +80,12 @@ def rounded_wall(material: Material, wall: float) -> float:
 
 def stocked_wall(spec: Spec, wall: float) -> float:
     """A welded wall is as thick as the plate that is bought for it."""
-    return plate_for(wall) if casing_process(spec) == "welded" else wall
+    return MAKING[casing_process(spec)].stocked(wall)
 
 
 def rib_thickness(spec: Spec, bearing_wall: float) -> float:
-    rounded = nearest_plate if casing_process(spec) == "welded" else round
-    return spec.casing.rib_thickness or float(rounded(RIB_THICKNESS.of(bearing_wall)))
+    rounded = MAKING[casing_process(spec)].nearest_stocked
+    return spec.casing.rib_thickness or rounded(RIB_THICKNESS.of(bearing_wall))
 
 
 def running_clearance(centre_distance: float) -> float:
@@ -126,8 +126,8 @@ def casing_rules(
         seal_material=options.seal_material or CasingRules.seal_material,
         process=process,
         end_mill=options.end_mill or 0.0,
-        draft=_draft(spec, largest_centre_distance) if process == "cast" else 0.0,
-        fillet=min(round(FILLET.of(wall)), clearance) if process == "cast" else 0.0,
+        draft=_draft(spec, largest_centre_distance) if MAKING[process].moulded else 0.0,
+        fillet=min(round(FILLET.of(wall)), clearance) if MAKING[process].moulded else 0.0,
     )
 
 
@@ -160,7 +160,7 @@ def casing_pins(rules: CasingRules) -> dict[str, object]:
     return {
         "style": rules.style,
         "process": rules.process,
-        **({"draft": rules.draft} if rules.process == "cast" else {}),
+        **({"draft": rules.draft} if MAKING[rules.process].moulded else {}),
         "wall": rules.wall,
         "bearing_wall": rules.bearing_wall,
         "ribs": rules.ribs,

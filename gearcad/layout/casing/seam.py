@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from gearcad.layout.casing.layout import CasingPart
-from gearcad.layout.casing.making.welded.sizes import weld_room
+from gearcad.layout.casing.making.processes import making, weld_room
 from gearcad.layout.casing.proportions import lug_offset, lug_radius
 from gearcad.layout.proportions import Proportion
 from gearcad.layout.screws import (
@@ -59,12 +59,12 @@ def flange_sizes(rules: CasingRules, between: float = 0.0) -> Flange:
     thickness = float(math.ceil(max(THICKNESS_OF_WALL * wall, THICKNESS_OF_SCREW * bolt.diameter)))
     land = float(math.ceil(max(LAND_OF_WALL * wall, LAND_OF_SCREW * bolt.diameter)))
     plain_lug = thickness + round(LUG_RISE.of(bolt.diameter))
-    if rules.process == "machined":  # one plain slab, which holds the lugs
+    if making(rules).of_block:  # one plain slab, which holds the lugs
         land = float(math.ceil(max(land, lug_offset(bolt) + lug_radius(bolt))))
         thickness = plain_lug
     length = screw_length(plain_lug + between + least_engagement(bolt, rules.material))
     tapped_lug = max(plain_lug, math.ceil(length - plain_lug - between + THREAD_RESERVE))
-    if rules.process == "welded":
+    if making(rules).of_plate:
         return _plate_flange(rules, land + weld_room(rules), thickness, between)
     return Flange(land, thickness, plain_lug, tapped_lug, length)
 

@@ -1,6 +1,5 @@
 """Lays out an axial casing feature by feature, and puts it together."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
@@ -26,10 +25,17 @@ from gearcad.layout.casing.castings import Castings
 from gearcad.layout.casing.cavity import make_cavity, plan_cavity
 from gearcad.layout.casing.feet import floor_under_accessories, underside
 from gearcad.layout.casing.layout import CasingLayout, CasingPart
+from gearcad.layout.casing.making.processes import making
 from gearcad.layout.casing.ports.dipstick import add_dipstick
 from gearcad.layout.casing.ports.sump import add_end_ports
 from gearcad.layout.casing.ports.unions import add_wall_ports, open_taps
-from gearcad.layout.casing.proportions import PORT_GAP, SPANNER_GAP, port_radius, service_plug
+from gearcad.layout.casing.proportions import (
+    PORT_GAP,
+    SPANNER_GAP,
+    port_radius,
+    service_plug,
+    taper_of,
+)
 from gearcad.layout.casing.roof.hatch import add_hatch_rim
 from gearcad.layout.casing.roof.lifting_lugs import add_lifting_lugs
 from gearcad.layout.casing.roof.ports import add_roof_ports
@@ -228,9 +234,7 @@ def _start_layout(
         make_cavity(spec, rules, interior, plan, highest),
         rim_span=(x0, x1),
         dipstick=spec.casing.dipstick,
-        taper=math.tan(math.radians(rules.draft)),
+        taper=taper_of(rules),
         mouths=parting.mouths,
-        flange_height=flange.land
-        if near < flange.thickness or rules.process == "machined"
-        else 0.0,
+        flange_height=flange.land if near < flange.thickness or making(rules).of_block else 0.0,
     )

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from gearcad.layout.casing.axial.flange import LUG_GAP, FlangeOutline, Parting
-from gearcad.layout.casing.cavity import CavityPlan, floor_corner
+from gearcad.layout.casing.cavity import CavityPlan
 from gearcad.layout.casing.feet import (
     FOOT_CORNER,
     LEAST_PITCH,
@@ -24,7 +24,7 @@ from gearcad.layout.casing.feet import (
 )
 from gearcad.layout.casing.geometry import Span, outwards
 from gearcad.layout.casing.layout import CasingLayout, CasingPart
-from gearcad.layout.casing.making.welded.sizes import weld_room
+from gearcad.layout.casing.making.processes import making, weld_room
 from gearcad.layout.casing.proportions import lug_radius
 from gearcad.layout.positions import misplaced
 from gearcad.model.casing import CasingRules
@@ -69,7 +69,7 @@ def widened_for_feet(rules: CasingRules, plan: CavityPlan) -> CavityPlan:
     """With a floor so wide that the flanks hardly overhang the feet, which keeps the feet short."""
     height = drop_in_height(rules.foot_bolt, foot_thickness(rules.foot_bolt))
     ceiling = min(z - radius for _, z, radius in plan.circles) + height
-    inset = floor_corner(rules) + OVERHANG * height
+    inset = making(rules).floor_corner(rules) + OVERHANG * height
     low, high = plan.flat
     for y, half in _widths_below(plan.circles, ceiling):
         reach = half - inset
@@ -80,7 +80,7 @@ def widened_for_feet(rules: CasingRules, plan: CavityPlan) -> CavityPlan:
 def add_flank_feet(
     casing: CasingLayout, body: CasingPart, parting: Parting, outline: FlangeOutline
 ) -> Feet:
-    bolt, welded = casing.rules.foot_bolt, casing.rules.process == "welded"
+    bolt, welded = casing.rules.foot_bolt, making(casing.rules).of_plate
     base, thickness, root = _heights(casing, outline)
     pad, face = pad_radius(bolt), base + thickness
     footing = _footing(casing, parting, outline, base, face + drop_in_height(bolt, thickness))
@@ -108,13 +108,13 @@ def _heights(casing: CasingLayout, outline: FlangeOutline) -> tuple[float, float
     lug = lug_radius(casing.rules.seam_bolt)
     lowest = min(floor - outline.offset, *(z - lug for _, z in outline.lugs))
     # Welded feet are plates under the floor, which run right across it.
-    welded, under_floor = casing.rules.process == "welded", floor - casing.rules.wall
+    welded, under_floor = making(casing.rules).of_plate, floor - casing.rules.wall
     highest = min(lowest - RELIEF, under_floor - foot_thickness(bolt) if welded else math.inf)
     base = pinned_base(casing.spec.positions, math.floor(highest))
     if welded:
         return base, under_floor - base, under_floor
     root = max(foot_thickness(bolt), math.ceil(floor + OVER_FLOOR - base))
-    stepped = casing.rules.process == "cast" and root - foot_thickness(bolt) >= LEAST_STEP
+    stepped = making(casing.rules).moulded and root - foot_thickness(bolt) >= LEAST_STEP
     return base, foot_thickness(bolt) if stepped else root, base + root
 
 
@@ -130,7 +130,7 @@ def _footing(
         LEAST_PITCH * pad * (rules.foot_bolts // 2 - 1),
     )
     skids = roots[1] - roots[0] - 2 * pad < stance or casing.interior.plate is not None
-    skids = skids or rules.process == "machined"  # which is as wide as its flange all along
+    skids = skids or making(rules).of_block  # which is as wide as its flange all along
     pins = casing.spec.positions
     skids = skids or any(not roots[0] < x < roots[1] for x in pins.foot_x)
     if skids:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from gearcad.layout.casing.axial.centre_plate import plate_faces
 from gearcad.layout.casing.geometry import YZ, Span
 from gearcad.layout.casing.layout import CasingLayout, CasingPart
-from gearcad.layout.casing.making.welded.sizes import weld_room
+from gearcad.layout.casing.making.processes import making, weld_room
 from gearcad.layout.casing.proportions import lug_offset, lug_radius, port_radius, service_plug
 from gearcad.layout.casing.seam import Flange, flange_sizes
 from gearcad.layout.lubrication.seals import GASKET_RECESS, gasket_part
@@ -62,7 +62,7 @@ def place_parting(rules: CasingRules, interior: Interior) -> Parting:
         # A narrow gearbox leaves the depth to the body, which needs it for its ports.
         left_over = interior.right - interior.left - 2 * port_radius(service_plug(rules))
         depth = min(flange.plain_lug - rules.bearing_wall + COVER_RISE, left_over)
-        if rules.process == "welded" and left_over >= 2 * flange.thickness:
+        if making(rules).of_plate and left_over >= 2 * flange.thickness:
             depth = flange.thickness  # the end wall is welded straight onto the flange
         left = right = interior.right - max(SHALLOWEST_COVER, math.floor(depth))
     body_side = -1 if left - interior.left >= interior.right - right else 1

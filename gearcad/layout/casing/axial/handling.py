@@ -7,7 +7,7 @@ from gearcad.catalog.lifting import HEAVY, eye_bolt_for
 from gearcad.layout.casing.axial.flange import FlangeOutline, Parting, cylinders
 from gearcad.layout.casing.geometry import YZ, Span
 from gearcad.layout.casing.layout import CasingLayout, CasingPart, NoRoomError
-from gearcad.layout.casing.making.welded.sizes import weld_room
+from gearcad.layout.casing.making.processes import making, weld_room
 from gearcad.layout.casing.proportions import head_room, lug_offset, lug_radius
 from gearcad.model.making.members import Sheet
 from gearcad.model.parts import ServiceHole
@@ -26,7 +26,7 @@ def add_jacking_threads(
     back = mouth + side * (flange.tapped_lug if side == parting.body_side else flange.plain_lug)
     start, end = mouth - side * OVERLAP, back + side * OVERLAP
     half.cutters += cylinders(outline.jacks, start, end, bolt.diameter)
-    if casing.rules.process == "machined" and side == parting.body_side:  # solid behind its flange
+    if making(casing.rules).of_block and side == parting.body_side:  # solid behind its flange
         face = casing.bosses_on(side)[0].face + side * OVERLAP
         half.cutters += cylinders(outline.jacks, back, face, 2 * head_room(bolt))
     return [

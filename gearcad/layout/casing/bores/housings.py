@@ -15,7 +15,7 @@ from gearcad.layout.casing.bores.cover_sizes import (
     outer_face,
 )
 from gearcad.layout.casing.geometry import up_to_half
-from gearcad.layout.casing.making.welded.sizes import weld_room
+from gearcad.layout.casing.making.processes import making, weld_room
 from gearcad.layout.casing.proportions import (
     BLIND_HOLE_FLOOR,
     FACING_HEIGHT,
@@ -111,7 +111,7 @@ def _share_face(rules: CasingRules, a: _SizedBore, b: _SizedBore) -> bool:
     if a.bore.side != b.bore.side or a.bore.in_plate or b.bore.in_plate:
         return False
     on_one_seam = rules.style == "split" and is_level(a.bore.axis[1], b.bore.axis[1])
-    if on_one_seam or rules.process == "machined":
+    if on_one_seam or making(rules).of_block:
         return True
     distance = math.dist(a.bore.axis, b.bore.axis)
     if a.bore.mounting_face or b.bore.mounting_face:

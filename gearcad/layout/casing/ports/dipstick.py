@@ -10,6 +10,7 @@ from gearcad.catalog.standard_parts import Plug
 from gearcad.layout.casing.bores.cover_sizes import boss_radius
 from gearcad.layout.casing.geometry import YZ, spread, to_half
 from gearcad.layout.casing.layout import CasingLayout, CasingPart, Fitting, NoRoomError
+from gearcad.layout.casing.making.processes import making
 from gearcad.layout.casing.ports.drilling import PortAxis, drill_port, rim_axis, rim_positions
 from gearcad.layout.casing.ports.unions import PipeFitting
 from gearcad.layout.casing.proportions import port_radius, port_room, service_plug
@@ -69,7 +70,7 @@ def _clear_axes(casing: CasingLayout, plug: Plug) -> Iterator[PortAxis]:
         axis = rim_axis(casing, plug, xs[position], *rays[ray])
         # A milled block would have to be widened for one that leans out past a flank.
         inside = section.low[0] < axis.at(axis.face)[1] < section.high[0]
-        if inside or casing.rules.process != "machined":
+        if inside or not making(casing.rules).of_block:
             yield axis
 
 

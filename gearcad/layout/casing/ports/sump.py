@@ -7,6 +7,7 @@ from dataclasses import astuple, dataclass, replace
 from gearcad.layout.casing.cavity import STRAINER_HEIGHT, strainer_ceiling
 from gearcad.layout.casing.geometry import spread, to_half, up_to_half
 from gearcad.layout.casing.layout import CasingLayout, CasingPart, Fitting, NoRoomError
+from gearcad.layout.casing.making.processes import making
 from gearcad.layout.casing.ports.drilling import (
     PortAxis,
     drill_port,
@@ -142,7 +143,7 @@ def _end_wall_axes(
     face = max(wall + FACING_HEIGHT, thread.thread_length - SEALING_WASHER)
     if isinstance(sump.fitting, PipeFitting):
         face = proud_face(casing, sump.fitting.port, side)
-    elif casing.rules.process == "machined":  # whose end is one flat face
+    elif making(casing.rules).of_block:  # whose end is one flat face
         face = max(face, *(side * (boss.face - x) for boss in casing.bosses_on(side)))
     middle = sum(casing.cavity.flat) / 2
     places = map(to_half, spread(section.low[0], section.high[0], END_WALL_PLACES))

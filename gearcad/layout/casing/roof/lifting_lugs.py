@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from gearcad.layout.casing.geometry import UP, up_to_half
 from gearcad.layout.casing.layout import CasingLayout, CasingPart, NoRoomError
-from gearcad.layout.casing.making.welded.sizes import plate_for
+from gearcad.layout.casing.making.processes import making
 from gearcad.layout.casing.roof.eye_bolts import add_eye_bolt_seats
 from gearcad.layout.casing.roof.places import roof_places
 from gearcad.layout.proportions import Proportion
@@ -45,16 +45,14 @@ def add_lifting_lugs(casing: CasingLayout, part: CasingPart) -> None:
     places, pull = [centre], WEIGHT_PER_KG * mass
     if mass >= ONE_LUG_MASS:
         places, pull = [centre - apart, centre + apart], pull * SLING_PULL
-    if casing.rules.process == "machined":
+    if making(casing.rules).of_block:
         add_eye_bolt_seats(casing, part, mass, places)
         return
     hole = 2.0 * math.ceil(HOLE_RADIUS.of(math.sqrt(mass)))
     radius = EYE_RADIUS * hole
     strong = pull / (LUG_STRESS * (2 * radius - hole))
     thickness = math.ceil(max(LEAST_THICKNESS * casing.rules.wall, strong))
-    size = _LugSize(
-        hole, radius, plate_for(thickness) if casing.rules.process == "welded" else thickness
-    )
+    size = _LugSize(hole, radius, making(casing.rules).stocked(thickness))
     for y in places:
         _add_lug(casing, part, size, y)
 

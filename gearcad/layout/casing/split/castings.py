@@ -8,6 +8,7 @@ from gearcad.layout.casing.castings import Castings
 from gearcad.layout.casing.cavity import make_cavity, plan_cavity, strainer_ceiling
 from gearcad.layout.casing.geometry import DOWN, XY
 from gearcad.layout.casing.layout import CasingLayout, CasingPart
+from gearcad.layout.casing.making.processes import making
 from gearcad.layout.casing.ports.dipstick import add_dipstick
 from gearcad.layout.casing.ports.sump import add_rim_ports
 from gearcad.layout.casing.ports.unions import add_wall_ports, open_taps
@@ -128,7 +129,7 @@ def split_castings(
     """Features are placed in order of need: each keeps out of those before it."""
     flange, seams = flange_sizes(rules), plan_seams(rules, interior, bosses)
     casing, holes = _start_layout(spec, rules, interior, bosses, extension, seams[0].bottom)
-    if rules.process == "machined":  # its flanks are as wide as its flange
+    if making(rules).of_block:  # its flanks are as wide as its flange
         casing.flange_height = flange.land
     tiers = make_tiers(casing, seams, flange)
     tub, lid = tiers[0].lower, tiers[-1].upper

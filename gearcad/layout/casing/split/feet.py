@@ -20,7 +20,7 @@ from gearcad.layout.casing.feet import (
 )
 from gearcad.layout.casing.geometry import XY, Span, lowest_over, to_half, up_to_half
 from gearcad.layout.casing.layout import CasingLayout, CasingPart, NoRoomError
-from gearcad.layout.casing.making.welded.sizes import weld_room
+from gearcad.layout.casing.making.processes import making, weld_room
 from gearcad.layout.casing.proportions import root_spread, taper_of
 from gearcad.model.casing import CasingRules, Interior
 from gearcad.model.making.members import Block
@@ -40,7 +40,7 @@ def foot_holes(
     """The bolts, in pairs across a floor that is flat over this range of Y."""
     pad = pad_radius(rules.foot_bolt)
     ruled = bolt_rows(rules, flat[0] + ROW_INSET * pad, flat[1] - ROW_INSET * pad)
-    if rules.process == "machined":  # its end walls are solid out to the bosses' faces
+    if making(rules).of_block:  # its end walls are solid out to the bosses' faces
         faces, wall = [boss.face for boss in bosses], rules.bearing_wall
         interior = replace(interior, left=min(faces) + wall, right=max(faces) - wall)
     if pins.foot_x:
@@ -82,7 +82,7 @@ def highest_floor(
 
 def _relief(rules: CasingRules) -> float:
     """A welded bar lies wholly under the floor."""
-    return foot_thickness(rules.foot_bolt) if rules.process == "welded" else RELIEF
+    return foot_thickness(rules.foot_bolt) if making(rules).of_plate else RELIEF
 
 
 def _sag(rules: CasingRules, interior: Interior) -> float:
@@ -98,7 +98,7 @@ def add_foot_bars(casing: CasingLayout, tub: CasingPart, holes: Sequence[XY]) ->
     pad, thickness = pad_radius(rules.foot_bolt), foot_thickness(rules.foot_bolt)
     under_floor = rules.wall + _sag(rules, casing.interior) + _relief(rules)
     base = pinned_base(casing.spec.positions, math.floor(casing.cavity.floor - under_floor))
-    if rules.process == "welded":
+    if making(rules).of_plate:
         thickness = casing.cavity.floor - rules.wall - base
     elif abs(base + thickness - casing.cavity.floor) < SLIVER:
         thickness += THICKENING

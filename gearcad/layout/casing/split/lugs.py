@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from gearcad.layout.casing.geometry import XY, Span, spread, to_half, up_to_half
 from gearcad.layout.casing.layout import CasingLayout
-from gearcad.layout.casing.making.welded.sizes import weld_room
+from gearcad.layout.casing.making.processes import making, weld_room
 from gearcad.layout.casing.proportions import SPOT_DEPTH, head_room, lug_offset, lug_radius
 from gearcad.layout.casing.seam import Flange
 from gearcad.layout.casing.split.pads import misses_bosses
@@ -97,7 +97,7 @@ def _end_wall_places(
 
 def _past(casing: CasingLayout) -> float:
     """How far a hole runs past a lug or pad, to clear a casting's draft."""
-    cast = casing.rules.process == "cast"
+    cast = making(casing.rules).moulded
     return OVERLAP + (ridge(casing.rules, casing.interior) + SPOT_DEPTH if cast else 0.0)
 
 

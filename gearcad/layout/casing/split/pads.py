@@ -8,7 +8,7 @@ from gearcad.catalog.standard_parts import Fastener
 from gearcad.layout.casing.bores.bosses import Boss
 from gearcad.layout.casing.geometry import UP, XY, to_half, up_to_half
 from gearcad.layout.casing.layout import CasingLayout
-from gearcad.layout.casing.making.welded.sizes import weld_room
+from gearcad.layout.casing.making.processes import making, weld_room
 from gearcad.layout.casing.proportions import (
     LUG_SETBACK,
     ROOT_INSET,
@@ -110,7 +110,7 @@ def _drill(tier: Tier, rules: CasingRules, row: Sequence[Boss], places: Sequence
 
     A casting's are all so, for its draft and fillets. A welded pad's cut edge is spot-faced.
     """
-    seam, bolt, cast = tier.seam, rules.seam_bolt, rules.process == "cast"
+    seam, bolt, cast = tier.seam, rules.seam_bolt, making(rules).moulded
     z, low, high = seam.z, seam.z - seam.pad_depth, seam.z + seam.pad_height
     past_bosses = max(boss.extent(UP) for boss in row) + high + OVERLAP
     for x, y in places:
@@ -120,7 +120,7 @@ def _drill(tier: Tier, rules: CasingRules, row: Sequence[Boss], places: Sequence
         plain = Cylinder((x, y, z - 2 * OVERLAP), (x, y, high + OVERLAP), bolt.clearance_hole / 2)
         tier.lower.cutters.append(tapped)
         tier.upper.cutters.append(plain)
-        if cast or rules.process == "welded" or not misses_bosses(row, y, 2 * head_room(bolt)):
+        if cast or making(rules).of_plate or not misses_bosses(row, y, 2 * head_room(bolt)):
             top, room = past_bosses, head_room(bolt)
             if tier.above:
                 top = min(

@@ -1,6 +1,5 @@
 """A whole piece: finished, and as it is cast."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import assert_never
@@ -9,6 +8,7 @@ from gearcad.layout.casing.making.cast import features, shell
 from gearcad.layout.casing.making.cast.mould import Mould
 from gearcad.layout.casing.making.cast.rib_ends import outside_bosses
 from gearcad.layout.casing.making.plain import hollows_of, plain_solid
+from gearcad.layout.casing.proportions import taper_of
 from gearcad.layout.casing.section import Section
 from gearcad.model.casing import CasingRules
 from gearcad.model.making import members as kinds
@@ -67,7 +67,7 @@ def _mould(rules: CasingRules, piece: Piece) -> Mould:
     sheets = {each.role: each.span for each in piece.members if isinstance(each, kinds.Sheet)}
     (x0, x1), walls = sheets.get("flange", (0.0, 0.0)), piece.walls
     parting = walls.widest if walls else sum(sheets["plate"]) / 2
-    return Mould(parting, math.tan(math.radians(rules.draft)), rules.fillet, walls, x1 - x0)
+    return Mould(parting, taper_of(rules), rules.fillet, walls, x1 - x0)
 
 
 def _with_stock(mould: Mould, box: Bounds) -> Mould:

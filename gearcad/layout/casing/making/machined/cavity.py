@@ -16,8 +16,7 @@ def section_corner(rules: CasingRules) -> float:
 
 def plan_corners(rules: CasingRules) -> float:
     """The area in mm² that the four upright corners of a milled split casing take from it."""
-    milled = rules.process == "machined" and rules.style == "split"
-    return (4 - math.pi) * EndMill(rules.end_mill).corner ** 2 if milled else 0.0
+    return (4 - math.pi) * EndMill(rules.end_mill).corner ** 2 if rules.style == "split" else 0.0
 
 
 def squared(rules: CasingRules, contents: Sequence[Circle]) -> tuple[tuple[Circle, ...], Span]:

@@ -42,14 +42,9 @@ def weld_leg(wall: float) -> float:
     return float(math.ceil(math.sqrt(2) * throat(wall)))
 
 
-def weld_room(rules: CasingRules) -> float:
-    """By which a screw's head or a washer stands further from a wall, to clear its weld."""
-    return weld_leg(rules.wall) if rules.process == "welded" else 0.0
-
-
 def bend_radius(rules: CasingRules) -> float:
     """The least radius of any corner of the cavity, where the rim wall is bent."""
-    return BEND_RADIUS * rules.wall if rules.process == "welded" else 0.0
+    return BEND_RADIUS * rules.wall
 
 
 def bendable(rules: CasingRules, circles: list[Circle]) -> list[Circle]:
