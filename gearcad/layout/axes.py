@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 from gearcad.errors import GeometryError, NoDesignError, SpecError
-from gearcad.layout.casing.split.levels import seam_levels
+from gearcad.layout.casing.levels import seam_levels
 from gearcad.model.casing import Style
 from gearcad.model.graph import Graph
 from gearcad.model.shafts import Axes

@@ -8,11 +8,11 @@ from gearcad.catalog.standard_parts import Plug
 from gearcad.layout.casing.bores.bosses import Boss
 from gearcad.layout.casing.bores.cover_sizes import boss_radius
 from gearcad.layout.casing.geometry import Span
+from gearcad.layout.casing.levels import seam_levels
 from gearcad.layout.casing.making.machined.cavity import squared
 from gearcad.layout.casing.making.processes import making, weld_room
 from gearcad.layout.casing.proportions import port_radius, root_spread, service_plug
 from gearcad.layout.casing.section import Section
-from gearcad.layout.casing.split.levels import seam_levels
 from gearcad.layout.lubrication.level import oil_level, strainers, wall_ports
 from gearcad.layout.lubrication.unions import strainer_room
 from gearcad.model.casing import CasingRules, Interior

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gearcad.layout.casing.split.levels import SAME_LEVEL
+from gearcad.layout.casing.levels import SAME_LEVEL
 from gearcad.mechanics.casing.bolts import Array, group_shears, group_tensions, upper_half_load
 from gearcad.model.parts import Joint
 from gearcad.rating.casing.loads import CasingForces

@@ -15,6 +15,7 @@ from gearcad.layout.casing.bores.cover_sizes import (
     outer_face,
 )
 from gearcad.layout.casing.geometry import up_to_half
+from gearcad.layout.casing.levels import is_level
 from gearcad.layout.casing.making.processes import making, weld_room
 from gearcad.layout.casing.proportions import (
     BLIND_HOLE_FLOOR,
@@ -24,7 +25,6 @@ from gearcad.layout.casing.proportions import (
     lug_offset,
     lug_radius,
 )
-from gearcad.layout.casing.split.levels import is_level
 from gearcad.model.casing import Bore, CasingRules, CoverStack
 from gearcad.spec.model import Spec
 

@@ -8,9 +8,9 @@ from itertools import product
 from gearcad.catalog.threads import drilled_depth
 from gearcad.layout.casing.bores.bosses import Boss
 from gearcad.layout.casing.geometry import lowest_over
+from gearcad.layout.casing.levels import is_level, seam_levels
 from gearcad.layout.casing.proportions import head_room, root_spread, taper_of
 from gearcad.layout.casing.seam import ScrewGroup, flange_sizes
-from gearcad.layout.casing.split.levels import is_level, seam_levels
 from gearcad.layout.screws import least_engagement, screw_length
 from gearcad.model.casing import CasingRules, Clash, Interior
 
