@@ -11,7 +11,7 @@ from gearcad.cad.model import Body, Model
 from gearcad.catalog.materials import grade_of
 from gearcad.layout.blanks import blank_of
 from gearcad.model.parts import CATEGORIES
-from gearcad.rating.lubrication.consumables import Consumable, consumables
+from gearcad.rating.consumables import Consumable, consumables
 from gearcad.rating.rate import Rating
 from gearcad.spec.titles import retitler
 

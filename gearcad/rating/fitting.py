@@ -1,10 +1,12 @@
 """The figures that a fitter sets or checks, each with the band that the ratings allow."""
 
 import math
+from collections.abc import Iterable
 
 from gearcad.catalog.fits import it_grade
 from gearcad.mechanics.gears.geometry import mesh_geometry
 from gearcad.model.design import Design
+from gearcad.rating.bearings.rate import BearingRating
 from gearcad.rating.casing.joints import JointRating
 from gearcad.rating.gears.inspection import cutting_data
 from gearcad.rating.gears.report import MeshRating
@@ -13,6 +15,8 @@ from gearcad.rating.lubrication.heat import HeatBalance
 # A torque may fall short by this share, or by half of the scatter that was rated if that is less.
 _TORQUE_BAND = 0.1
 _CENTRES_GRADE = 7  # js
+_TIGHT_BALL, _TIGHT_ROLLER = "m", "n"  # the first class of seat that takes C3: usual, recalled
+SET_BY_SHIMS = ("tapered", "angular")
 
 
 def torque_band(rated: JointRating) -> str:
@@ -39,6 +43,16 @@ def backlash_range(design: Design, mesh: MeshRating) -> tuple[float, float]:
     thinner = sum(each.thickness_tolerance for each in made)
     most += thinner * math.cos(math.radians(first.pressure_angle))
     return max(math.floor(100 * least), 0) / 100, math.ceil(100 * most) / 100
+
+
+def needing_c3(bearings: Iterable[BearingRating]) -> set[str]:
+    """The parts whose seats would take up most of a normal clearance. Shims set the other kinds."""
+    return {
+        rated.part
+        for rated in bearings
+        if rated.seat.bearing.kind not in SET_BY_SHIMS
+        and rated.shaft_fit[0] >= (_TIGHT_BALL if rated.seat.bearing.has_balls else _TIGHT_ROLLER)
+    }
 
 
 def oil_temperatures(heat: HeatBalance) -> str:

@@ -8,8 +8,8 @@ from gearcad.model.design import Design
 from gearcad.model.flow import Flow
 from gearcad.model.shafts import Segment
 from gearcad.rating.assumptions import turning
+from gearcad.rating.consumables import Consumable
 from gearcad.rating.fitting import oil_temperatures
-from gearcad.rating.lubrication.consumables import Consumable
 from gearcad.rating.lubrication.losses import heaviest
 from gearcad.rating.rate import Rating
 from gearcad.report.text import Table, figure, listed, quantity, sentence

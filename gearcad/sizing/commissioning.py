@@ -1,15 +1,18 @@
-"""The last steps of assembly, which need the ratings: backlash, contact, oil and running in.
+"""What needs the ratings: bearings' clearance, and the steps from backlash to running in.
 
 The figures are gearcad's own, unless a source is named.
 """
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
+from gearcad.layout.bearings.shape import bearing_order
 from gearcad.model.design import Design
-from gearcad.model.parts import MAIN_BENCH, Step
+from gearcad.model.parts import MAIN_BENCH, Part, Step
+from gearcad.rating.bearings.rate import BearingRating
 from gearcad.rating.box import BoxRating
-from gearcad.rating.fitting import backlash_range
+from gearcad.rating.fitting import backlash_range, needing_c3
 from gearcad.rating.gears.lead.correction import CORRECTIONS
 from gearcad.rating.gears.report import MeshRating
 from gearcad.spec.titles import mesh_title
@@ -33,6 +36,15 @@ def marked_span(crowning: float, slope: float) -> tuple[float, float]:
     reach = min(gaps) + COMPOUND
     marked = [u for u, gap in zip(places, gaps, strict=True) if gap <= reach]
     return len(marked) / _STATIONS, sum(marked) / len(marked)
+
+
+def with_clearances(design: Design, bearings: Sequence[BearingRating]) -> dict[str, Part]:
+    """The design's parts, with each bearing ordered to suit the seat that its rating chose."""
+    parts, loose = dict(design.parts), needing_c3(bearings)
+    for rated in (each for each in bearings if each.part in loose):
+        order = bearing_order(rated.seat.bearing, loose=True)
+        parts[rated.part] = replace(parts[rated.part], designation=order)
+    return parts
 
 
 def with_commissioning(

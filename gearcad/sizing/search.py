@@ -19,7 +19,7 @@ from gearcad.model.mesh_duty import Support
 from gearcad.model.stage_option import LeastSizes, StageOption
 from gearcad.rating.gears.support import pinion_support
 from gearcad.rating.rate import Rating, is_limit
-from gearcad.sizing.commissioning import with_commissioning
+from gearcad.sizing.commissioning import with_clearances, with_commissioning
 from gearcad.sizing.fit import Fitted, fit
 from gearcad.sizing.gears.lead_pins import with_lead_pins
 from gearcad.sizing.gears.picker import GearPicker
@@ -133,7 +133,9 @@ def _finished(spec: Spec, candidate: Candidate) -> Design:
     if faults := list(long_helices(pinned)):  # a pinned face with a module that was left open
         raise SpecError(*faults)
     steps = with_commissioning(result, candidate.fitted.rating.meshes, box)
-    return replace(result, spec=pinned.model_copy(update={"search": spec.search}), steps=steps)
+    parts = with_clearances(result, candidate.fitted.rating.bearings)
+    pinned = pinned.model_copy(update={"search": spec.search})
+    return replace(result, spec=pinned, steps=steps, parts=parts)
 
 
 def _support(candidate: Candidate) -> Support:

@@ -9,7 +9,9 @@ from gearcad.catalog.fits import it_grade
 from gearcad.drawings.context import Context
 from gearcad.drawings.exploded import by_shaft, strung_out
 from gearcad.export.bom import bom_lines
+from gearcad.model.parts import part_id
 from gearcad.rating.gears.inspection import cutting_data
+from gearcad.spec.titles import retitler
 from tests.drawings.drawn import FAST
 
 
@@ -130,3 +132,31 @@ def test_an_o_rings_id_starts_with_the_size_that_is_ordered(marine):
         size = line.part.split("-")[2].replace("_", ".").replace("x", " × ")
         assert f" {size} " in line.designation
     assert rings
+
+
+def test_the_arrangement_places_each_plug_and_each_hubs_outer_face(drawn):
+    design, sheet = drawn.design, drawn.sheets["arrangement"]
+    feet = next(joint for joint in design.joints if joint.kind == "foot")
+    x0, y0 = (min(screw.seat[n] for screw in feet.screws) for n in (0, 1))
+    ((_, _, _, z),) = sheet.rows("Drain plug", 4)
+    assert 0 < float(z) < design.casing.oil_level - design.casing.base
+    ((_, *place),) = sheet.rows("Filler and breather plug", 4)
+    x, y, z = next(u.placement.origin for u in design.instances if u.part.startswith("breather"))
+    wanted = (x - x0, y - y0, z - design.casing.base)
+    assert list(map(float, place)) == pytest.approx(wanted, abs=0.51)
+    if "coupling-output" in design.parts:
+        xs = next(
+            drawn.model.placed_mesh(use).vertices[:, 0]
+            for use in design.instances
+            if use.part == "coupling-output"
+        )
+        assert sheet.templates(xs.max() - x0, upright=False)
+
+
+def test_jets_are_measured_from_the_collar_that_the_bars_length_is(marine):
+    sheet = marine.sheets["oil-circuit"]
+    for bar in marine.design.oil_circuit.bars:
+        use = next(u for u in marine.design.instances if u.part.startswith(part_id(bar.name)))
+        wanted = sorted(abs(jet.origin[0] - use.placement.origin[0]) for jet in bar.jets)
+        rows = sheet.rows(retitler(marine.design.spec)(bar.name), 4)
+        assert [float(row[3]) for row in rows] == pytest.approx(wanted, abs=0.051)

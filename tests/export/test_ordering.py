@@ -18,10 +18,10 @@ from gearcad.layout.lubrication.unions import Tube, studs, tube_for
 from gearcad.layout.piping.tubing import Leg, tubing_order
 from gearcad.layout.screws import screw_part
 from gearcad.model.parts import Joint, Part, Screw
-from gearcad.rating.lubrication.consumables import compounds
+from gearcad.rating.consumables import compounds
 from gearcad.shapes.solids import Box, Cylinder, Placed, Placement, tube
 from gearcad.spec.lookup import find_material
-from tests.examples import ROOT
+from tests.examples import ROOT, rated, sized
 
 EXAMPLES = ("marine", "tug", "conveyor", "belt-drive")
 
@@ -63,6 +63,19 @@ def test_a_build_can_be_ordered_from_its_lists(marine_build):
     order = re.search(r"51517-3 - CLP \D*(\d+),.*; (\d+) L", apart["oil"]["designation"])
     assert float(order[1]) == box.oil_grade and int(order[2]) > box.oil_volume
     assert float(apart["sealant"]["quantity"]) >= 50 and "thread locker" in apart
+
+
+@pytest.mark.parametrize("name", ["conveyor", "tug"])
+def test_a_bearing_is_ordered_with_c3_where_its_seat_is_tight(name):
+    classes = {}
+    for each in rated(name).bearings:
+        classes.setdefault(each.part, set()).add(each.shaft_fit)
+    orders = {part: sized(name).parts[part].designation for part in classes}
+    tight = {part for part, fits in classes.items() if fits & {"n6", "p6", "r6"}}
+    light = {part for part, fits in classes.items() if fits <= {"j5", "j6", "k5", "k6"}}
+    assert all("C3 clearance" in orders[part] for part in tight)
+    assert not any("C3" in orders[part] for part in light)
+    assert tight if name == "tug" else light
 
 
 def blank(shape, material="C45", category="spacer", **more):

@@ -75,10 +75,12 @@ def test_the_tug_lists_its_motor_pump_and_cooler_apart(tmp_path):
         "filter",
         "cooler",
         "pressure gauge",
+        "pipe clamps",
         "hoses",
     }
     assert "strainer" in rows["motor pump"]["ports"]
     assert "feed pipe" in rows["cooler"]["ports"]
+    assert [pipe.line for pipe in rating.design.oil_circuit.pipes if pipe.inlet] == ["feed"]
     flow = rating.design.train.oil_system.flow
     # 15 K warms a litre of oil by 0.86 kg · 1.9 kJ/(kg·K) · 15 K, and the sump holds a minute's.
     assert flow * 0.86 * 1.9 * 15 / 60 >= rating.box.cooler_duty

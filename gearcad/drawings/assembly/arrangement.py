@@ -1,7 +1,11 @@
 """The general arrangement: outside views, and what an installer has to know."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterator, Sequence
 
+import numpy as np
+
+from gearcad.cad.facets import Floats
 from gearcad.drawings.assembly.rotation import draw_turn, end_senses, rotation_figure
 from gearcad.drawings.context import Context
 from gearcad.drawings.features.fits import toleranced
@@ -19,13 +23,17 @@ from gearcad.drawings.shafts.tables import segment_fit
 from gearcad.export.raster import Camera
 from gearcad.model.casing import Casing
 from gearcad.model.design import Design
-from gearcad.model.parts import Instance, Joint, Part
+from gearcad.model.parts import MAIN_BENCH, Instance, Joint, Part
 from gearcad.model.shafts import Keyway, Shaft, Splined
 from gearcad.rating.assumptions import turning
+from gearcad.rating.consumables import oil_grade
 from gearcad.rating.fitting import backlash_range, oil_temperatures, torque_band
-from gearcad.spec.service import life_hours
+from gearcad.spec.titles import capital
 
 _INSIDE = ("gear", "bearing", "spacer", "ring")
+_SCREWED_IN = re.compile(
+    r"Screw in the (.+?)(?:,| on its)"
+)  # only its step says what a plug is for
 _PIXELS = 800
 _LEAST_ARROW = 5.0  # radius on the paper, of one that is drawn on a shaft's end
 
@@ -43,6 +51,53 @@ def without_foot_bolts(design: Design) -> list[Instance]:
 def end_fit(context: Context, shaft: Shaft) -> str:
     assert shaft.end
     return segment_fit(context, shaft, shaft.segment_at(shaft.end.x))[0]
+
+
+def _origin(design: Design, casing: Casing) -> Floats:
+    """Under the feet, at the first bolt."""
+    x, y, _ = np.min([screw.seat for screw in _feet(design).screws], axis=0)
+    return np.array([x, y, casing.base])
+
+
+def _hubs(context: Context) -> Iterator[tuple[Part, Shaft, float]]:
+    """Each that is supplied on a shaft's end, with the X of its outer face."""
+    design = context.design
+    for use in design.instances:
+        part, shaft = design.parts[use.part], design.shafts.get(use.turns_with or "")
+        if part.place == "outside" and part.source == "make" and shaft and shaft.end:
+            xs = context.model.placed_mesh(use).vertices[:, 0]
+            yield part, shaft, round(float(xs.max() if shaft.end.side > 0 else xs.min()), 2)
+
+
+def _hub_table(context: Context, origin: Floats) -> list[Figure]:
+    rows = [
+        (
+            str(context.bom[part.id].item),
+            f"{part.description}. {part.traits.note if part.traits else ''}",
+            number(face - origin[0]),
+        )
+        for part, _, face in _hubs(context)
+    ]
+    return table("On the shaft ends", rows, ("Item", "Part", "Outer face, X"), 105.0)
+
+
+def _port_table(context: Context, origin: Floats) -> list[Figure]:
+    """What is screwed into the casing, and where the installer joins a hose."""
+    design, rows = context.design, []
+    steps = (step for step in design.steps if step.bench == MAIN_BENCH)
+    named = {name: _SCREWED_IN.match(step.text) for step in steps for name in step.instances}
+    for use in design.instances:
+        if design.parts[use.part].category == "plug" and (found := named.get(use.name)):
+            rows.append((str(context.bom[use.part].item), found[1], use.placement.origin))
+    for pipe in design.oil_circuit.pipes:
+        if pipe.inlet:
+            item = str(context.bom[pipe.parts[0]].item)
+            rows.append((item, f"inlet of the {pipe.line} pipe", pipe.inlet))
+    cells = [
+        (item, capital(context.retitled(name)), *(number(each, 0) for each in point - origin))
+        for item, name, point in rows
+    ]
+    return table("Plugs and ports", cells, ("Item", "What", "X", "Y", "Z"))
 
 
 def _shaft_table(context: Context, casing: Casing) -> list[Figure]:
@@ -106,7 +161,7 @@ def _load_table(context: Context) -> list[Figure]:
     return table("Permitted loads on the shaft ends", rows, heading)
 
 
-def _remarks(context: Context) -> list[str]:
+def _remarks(context: Context, origin: Floats) -> list[str]:
     feet, box = _feet(context.design), context.rating.box
     spec = context.design.spec
     assert box and spec.duty
@@ -115,25 +170,33 @@ def _remarks(context: Context) -> list[str]:
     each_mesh = sorted(map(box.train.graph.mesh_application_factor, context.design.meshes))
     factors = dict.fromkeys(map(number, (each_mesh[0], each_mesh[-1])))
     torque = next(torque_band(j) for j in box.joints if j.name == feet.name)
+    first = next(use for use in context.design.instances if use.name == feet.screws[0].instance)
+    reach = box.casing.base - float(context.model.placed_mesh(first).vertices[:, 2].min())
+    x, y, z = (number(each, 0) for each in context.model.centre_of_gravity - origin)
     return [
         f"Feet: {len(feet.screws)} holes Ø{bolt.clearance_hole:g} for {bolt.size} bolts of grade "
-        f"{feet.grade}, tightened to {torque} N·m. The bolts are not drawn.",
+        f"{feet.grade}, tightened to {torque} N·m. The bolts are not drawn. They reach "
+        f"{number(reach, 1)} into a tapped bedplate of steel or iron; for through holes, use "
+        "longer bolts and nuts. Shim any foot that does not bear.",
+        f"The centre of gravity is at X {x}, Y {y}, Z {z}. Lift the whole gearbox only by all the "
+        "lugs or eye bolts on the middle of its roof, with the slings within 45° of upright. Any "
+        "other eye or tapped ear lifts its own piece alone.",
         *(
             f"{context.retitled(each.message)}."
             for each in context.rating.warnings
             if each.name == "below_base"
         ),
-        f"Oil: {number(box.oil_volume, 2)} litres of {oil.name}, EP, FZG stage {oil.fzg_stage} or "
-        f"better, to a level of {number(level, 0)} over the feet's underside. The mass is dry.",
+        f"Oil: about {box.oil_volume:.3g} litres of {oil_grade(oil)}, to a level of "
+        f"{number(level, 0)} over the feet's underside. The mass is dry.",
         oil_temperatures(box.heat),
         f"Thermal rating with no cooler: {number(box.heat.thermal_rating, 1)} kW."
         + " Never run it without the cooler of the oil circuit's sheet." * bool(box.cooler_duty),
-        f"Duty: {turning(spec.duty)}; application factor {' to '.join(factors)}; life "
-        f"{number(life_hours(spec.duty), 0)} h.",
+        f"Duty: {turning(spec.duty)}; application factor {' to '.join(factors)}; "
+        f"{number(sum(flow.case.hours for flow in context.rating.flows), 0)} h of running.",
         "A permitted radial load is nominal, at the middle of the end, in any direction. Each "
         "permitted load holds while the others are as the report rates them.",
-        "A row of figures that starts at 0 runs from the underside of the feet, or from the "
-        "first row of bolts. Sizes in brackets are overall, for room only.",
+        "X, Y and Z, and each row of figures that starts at 0, run from the first foot bolt, at "
+        "the feet's underside. Sizes in brackets are overall, for room only.",
     ]
 
 
@@ -148,6 +211,7 @@ class _Outside:
         vertices = scene.mesh.vertices
         self.low, self.high = vertices.min(axis=0).round(1), vertices.max(axis=0).round(1)
         self.base, self.feet, self.courses = casing.base, _feet(design), courses(design)
+        self.hubs = [complex(face, shaft.axis[1]) for _, shaft, face in _hubs(context)]
         self.xs, self.ys = (sorted({s.seat[n] for s in self.feet.screws}) for n in (0, 1))
 
     def figure(self, scale: float) -> Figure:
@@ -180,7 +244,7 @@ class _Outside:
     def _flank(self, scale: float) -> Figure:
         figure, (x0, _, _), (x1, _, top) = Figure(scale), self.low, self.high
         figure.draw(self.lines["-Y"])
-        points = [complex(x, self.base) for x in self.xs]
+        points = [complex(x, self.base) for x in self.xs] + self.hubs
         for shaft in self.design.shafts.values():
             if end := shaft.end:
                 ends = [complex(x, shaft.axis[1]) for x in (end.x0, end.x1)]
@@ -206,15 +270,17 @@ class _Outside:
 
 
 def arrangement_sheet(context: Context, casing: Casing) -> Sheet:
-    outside = _Outside(context, casing)
+    outside, origin = _Outside(context, casing), _origin(context.design, casing)
     title = Title("arrangement", "General arrangement", context.model.mass)
     assert context.design.train
     listed = [
         *_duty_table(context),
         *_shaft_table(context, casing),
+        *_hub_table(context, origin),
         *_load_table(context),
+        *_port_table(context, origin),
         rotation_figure(context, context.design.train),
-        notes(_remarks(context)),
+        notes(_remarks(context, origin)),
     ]
     extent = float((outside.high - outside.low).max())
     return compose(

@@ -9,7 +9,7 @@ from gearcad.drawings.paper.figure import Figure
 from gearcad.drawings.paper.lettering import number
 from gearcad.drawings.paper.tables import table
 from gearcad.model.parts import MAIN_BENCH
-from gearcad.rating.fitting import torque_band
+from gearcad.rating.fitting import SET_BY_SHIMS, needing_c3, torque_band
 from gearcad.spec.titles import capital
 
 SIDES = {-1: "left (-X)", 1: "right (+X)"}
@@ -48,9 +48,9 @@ def step_number(context: Context, instance: str) -> int:
 
 
 def bearing_table(context: Context, shafts: Sequence[str]) -> list[Figure]:
-    rows = []
+    rows, loose = [], needing_c3(context.rating.bearings)
     for rated in (each for each in context.rating.bearings if each.shaft in shafts):
-        bearing = rated.seat.bearing
+        bearing, play = rated.seat.bearing, "C3" if rated.part in loose else "normal"
         rows.append(
             (
                 f"{context.shaft_title(rated.shaft)}, {SIDES[rated.seat.side]}",
@@ -59,9 +59,10 @@ def bearing_table(context: Context, shafts: Sequence[str]) -> list[Figure]:
                 f"{bearing.dynamic_rating_kn:g}, {bearing.static_rating_kn:g}",
                 f"Ø{bearing.bore:g}{toleranced(rated.shaft_fit, bearing.bore)}",
                 f"Ø{bearing.outside:g}{toleranced(rated.housing_fit, bearing.outside)}",
+                "by shims" if bearing.kind in SET_BY_SHIMS else play,
             )
         )
-    heading = ("Place", "Item", "Bearing", "Least C, C0, kN", "Seat", "Bore")
+    heading = ("Place", "Item", "Bearing", "Least C, C0, kN", "Seat", "Bore", "Clearance")
     return table("Bearings, as rated", rows, heading, 50.0)
 
 

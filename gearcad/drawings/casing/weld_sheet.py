@@ -159,10 +159,13 @@ def _remarks(weldment: Weldment) -> list[str]:
         "scribed on the outside, where ribs, ports, eyes and a hatch stand. A strip is bent away "
         "from its marked face. Contours allow for no kerf, root gap or shrinkage.",
         "Symbols to ISO 2553, system A. Each stands for every seam in its row of the table, where "
-        "the first item of a pair has any bevel. All welds are continuous.",
+        "the first item of a pair has any bevel. All welds are continuous. Where two items lie "
+        "flush, and leave no corner for the fillet, finish the bevel with a cap 1 to 2 high.",
+        "Order plate to EN 10029 class C, or measure it: the rating allows nothing under size.",
         f"Quality level ISO 5817-{weldment.quality}, on which the walls' fatigue rating rests. "
         "Inspect all welds by eye, and those of the bosses and ribs for surface cracks too.",
-        "Weld the oil-tight seams first. Notch each rib and foot to clear them. Fill the wedge "
+        "Weld the oil-tight seams first. Notch each rib and foot to clear them. Where a boss's "
+        "fillet would lie on a seam, grind the seam flush there first. Fill the wedge "
         "where a square edge meets a slope, and any gap too small for a plate. Dress all that "
         "stands into the cavity but the backing runs." * tight,
         f"{weldment.treatment}. Machine only after that.",

@@ -11,17 +11,18 @@ from gearcad.drawings.paper.lettering import number, wrapped
 from gearcad.drawings.paper.sheet import Sheet, Title, compose
 from gearcad.drawings.paper.tables import notes, table
 from gearcad.layout.hardware import SIDES
+from gearcad.layout.lubrication.unions import union_height
 from gearcad.layout.piping.ports import drawing, spill_flow
 from gearcad.model.design import Drivetrain
 from gearcad.model.lubrication.system import OilCircuit
+from gearcad.rating.consumables import FILTER_RATING, RELIEF_PRESSURE, consumables
 from gearcad.rating.fitting import oil_temperatures
-from gearcad.rating.lubrication.consumables import FILTER_RATING, RELIEF_PRESSURE, consumables
 from gearcad.rating.lubrication.heat import HeatBalance
 from gearcad.spec.titles import shaft_title
 
 PITCH, ROW, JET_ROW = 30.0, 50.0, 7.0  # mm between symbols, between lines, and between jets
 LABEL_DROP, LABEL_HEIGHT = 13.0, 2.0
-RELIEF_RISE = 24.0  # from a motor pump's line to its relief valve's
+RELIEF_RISE = 27.0  # from a motor pump's line to its relief valve's
 SAG = 3.0  # of a hose
 JOINT = 0.6  # radius of the dot at a tee
 
@@ -37,7 +38,9 @@ def circuit_sheet(context: Context, heat: HeatBalance) -> Sheet:
     apart = [
         (
             each.name,
-            f"{each.quantity:g} {each.unit}" if each.quantity else "",
+            f"{number(each.quantity, 2 * (each.quantity < 10))} {each.unit}"
+            if each.quantity
+            else "",
             each.description,
             each.ports,
         )
@@ -53,7 +56,7 @@ def circuit_sheet(context: Context, heat: HeatBalance) -> Sheet:
         for pipe in circuit.pipes
     ]
     jets = [tuple(map(context.retitled, row)) for row in _jet_rows(circuit)]
-    drilling = ("Bar", "For the", "Ø", "From the end", "Round", "Slant")
+    drilling = ("Bar", "For the", "Ø", "From the collar", "Round", "Slant")
     tables = [
         *table("Jets", jets, drilling),
         *table("Pipes", pipes, ("Item", "Line", "Tube", "Joins")),
@@ -88,22 +91,27 @@ def _notes(context: Context, heat: HeatBalance) -> Iterator[str]:
     yield oil_temperatures(heat)
     if design.oil_circuit.bars:
         yield (
-            "A jet's hole starts on its bar's axis, that far from the union's open end. Round is "
-            "clockwise from a mark on top, seen from that end. Slant is from square to the bar, "
-            "positive towards its closed end."
+            "A jet's hole starts on its bar's axis, that far from the collar's face that seats on "
+            "the washer. Round is clockwise from a mark on top, seen from the open end. Slant is "
+            "from square to the bar, positive towards its closed end. Hold them to ±0.3 and ±1°."
         )
     if design.oil_circuit.pipes:
-        yield "Make up the pipes to the assembly's STEP file, and clip each run over 500 mm long."
+        yield (
+            "Make up the pipes to the assembly's STEP file. Their lengths are between the "
+            "fittings' centres: where two fittings have no room, bend the tube in place of an "
+            "elbow. The arrangement's sheet places each port."
+        )
 
 
 def _jet_rows(circuit: OilCircuit) -> Iterator[tuple[str, ...]]:
     for bar in circuit.bars:
         end = next(tap.point[0] for tap in circuit.taps if tap.port.name == bar.name)
-        for jet in sorted(bar.jets, key=lambda jet: abs(jet.origin[0] - end)):
+        seat = end - bar.side * union_height(bar.thread)
+        for jet in sorted(bar.jets, key=lambda jet: abs(jet.origin[0] - seat)):
             dx, dy, dz = (b - a for a, b in zip(jet.origin, jet.target, strict=True))
             turn = math.degrees(math.atan2(bar.side * dy, dz)) % 360
             slant = math.degrees(math.atan2(-bar.side * dx, math.hypot(dy, dz)))
-            figures = number(jet.diameter), number(abs(jet.origin[0] - end), 1)
+            figures = number(jet.diameter), number(abs(jet.origin[0] - seat), 1)
             yield bar.name, jet.place.title, *figures, f"{number(turn, 1)}°", f"{number(slant, 1)}°"
 
 

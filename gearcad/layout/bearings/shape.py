@@ -52,15 +52,18 @@ def bearing_part(bearing: Bearing) -> Part:
         shape=bearing_shape(bearing),
         standard="ISO 355" if bearing.kind == "tapered" else "ISO 15",
         catalogue_mass=bearing.mass,
-        designation=_order(bearing, size),
+        designation=bearing_order(bearing),
     )
 
 
-def _order(bearing: Bearing, size: str) -> str:
+def bearing_order(bearing: Bearing, loose: bool = False) -> str:
     """With the ratings, which differ between the makers of one size."""
     ratings = f"C ≥ {bearing.dynamic_rating_kn:g} kN, C0 ≥ {bearing.static_rating_kn:g} kN"
-    listed = ", open, normal clearance, SKF or equal" if bearing.source.startswith("SKF") else ""
-    return f"{NAMES[bearing.kind]} {bearing.designation} ({size}){listed}; {ratings}"
+    size = f"{bearing.bore:g} × {bearing.outside:g} × {bearing.width:g}"
+    play = ", C3 clearance" if loose else ""
+    if bearing.source.startswith("SKF"):
+        play = f", open{play or ', normal clearance'}, SKF or equal"
+    return f"{NAMES[bearing.kind]} {bearing.designation} ({size}){play}; {ratings}"
 
 
 def bearing_shape(bearing: Bearing) -> Shape:

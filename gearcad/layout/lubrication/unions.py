@@ -166,9 +166,9 @@ def spray_bar_part(
     )
     part = fitting_part(name, description, thread, stainless, _union(thread, length, holes))
     order = (
-        f"Made to order: {tube_for(thread).designation(stainless)}, closed {math.ceil(length)} "
-        f"from the collar, with {len(holes)} jets to the oil circuit's sheet, in a bored-through "
-        f"connector {_stud_connector(thread)}"
+        f"Made to order: {tube_for(thread).designation(stainless)}, plugged and brazed shut "
+        f"{length:.1f} from the collar's seat, and brazed into the stud of a connector "
+        f"{_stud_connector(thread)}; then {len(holes)} jets, to the oil circuit's sheet"
     )
     return _ordered(part, order, stainless)
 

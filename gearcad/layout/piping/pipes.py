@@ -40,6 +40,7 @@ class _Line:
     inlet: OilPort | None  # where a hose brings its oil
     crossing: YZ | None = None
     parts: list[str] = field(default_factory=list)
+    inlet_at: Point | None = None
 
     @property
     def tube(self) -> Tube:
@@ -95,6 +96,7 @@ def add_pipes(
             line.tube.outside,
             line.tube.bore,
             tuple(line.parts),
+            line.inlet_at,
         )
         for line in lines
     )
@@ -210,8 +212,8 @@ def _add_piece(
         legs.append(Leg((x, *line.crossing), (middle, *line.crossing), line.tube, "open"))
     if line.inlet:
         start = (x, *line.foot(taps[0])[1:])
-        end = along(start, (side, 0.0, 0.0), INLET_LENGTH * line.tube.outside)
-        legs.append(Leg(start, end, line.tube, "closed"))
+        line.inlet_at = along(start, (side, 0.0, 0.0), INLET_LENGTH * line.tube.outside)
+        legs.append(Leg(start, line.inlet_at, line.tube, "closed"))
     name = f"{line.name} pipe" + (f", {SIDES[side]} half" if line.crossing else "")
     length = math.ceil(sum(math.dist(leg.start, leg.end) for leg in legs))
     stainless = is_stainless(inside.plan.rules.material)

@@ -111,6 +111,7 @@ class Pipe:
     outside: float  # of its widest tube
     bore: float
     parts: tuple[str, ...]
+    inlet: Point | None = None  # its capped end, which takes a hose
 
 
 @dataclass(frozen=True)

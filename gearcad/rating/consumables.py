@@ -3,15 +3,17 @@
 import cmath
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from gearcad.catalog.oils import Oil, OilBase
+from gearcad.layout.bearings.end_play import cold_start
 from gearcad.layout.lubrication.unions import tube_for
 from gearcad.layout.piping.ports import feed_flow
 from gearcad.mechanics.lubrication.supply import JET_PRESSURE, LINE_DROP
 from gearcad.model.design import Design
 from gearcad.model.lubrication.system import OilPort
 from gearcad.model.parts import Joint
+from gearcad.rating.gears.film.micropitting import UNTESTED_STAGE
 from gearcad.rating.lubrication.heat import COOLER_DROP, HeatBalance
 
 FILTER_RATING = 25  # µm
@@ -19,6 +21,7 @@ RELIEF_PRESSURE = 0.6  # MPa at which a motor pump's own valve opens, as it will
 GAUGE_RANGE = 1.0  # MPa: the next usual one over that
 OIL_CLASSES: dict[OilBase, str] = {"mineral": "CLP", "PAO": "CLP HC", "polyglycol": "CLP PG"}
 SPARE_OIL = 1.1  # × the sump's, for what wets the walls and is spilt
+FREE_RUN = 500  # mm of pipe that may go unsupported
 BEAD = 2.0  # mm in diameter, of sealant
 SEALANT_TUBE, LOCKER_BOTTLE = 50.0, 10.0  # mL in the smallest usual pack
 
@@ -37,18 +40,29 @@ class Consumable:
 
 def consumables(design: Design, heat: HeatBalance) -> tuple[Consumable, ...]:
     oil, casing = heat.lubricant.oil, heat.casing
-    kind = f"{oil.name}, FZG stage {oil.fzg_stage} or more"
+    kind = f"{oil_grade(oil)}; this is what the sump holds"
     if design.oil_circuit.taps:
         kind += "; top it up to the level once the circuit is full"
     order = _oil_order(oil, casing.oil_volume, bool(heat.train.oil_system.flow))
     fill = Consumable("oil", round(casing.oil_volume, 2), "L", kind, designation=order)
-    return (fill, *compounds(design), *outside_items(design, heat))
+    return (fill, *compounds(design), *_clamps(design), *outside_items(design, heat))
+
+
+def oil_grade(oil: Oil) -> str:
+    film = oil.micropitting_stage or UNTESTED_STAGE
+    return f"{oil.name}, EP, FZG stage {oil.fzg_stage} and FVA 54 stage {film} or better"
+
+
+def _clamps(design: Design) -> Iterator[Consumable]:
+    if sizes := sorted({pipe.outside for pipe in design.oil_circuit.pipes}):
+        use = f"the installer's, on brackets from the bedplate, for any run over {FREE_RUN} mm"
+        order = f"Pipe clamp DIN 3015-1, for tube {', '.join(f'Ø{size:g}' for size in sizes)}"
+        yield Consumable("pipe clamps", None, "", use, designation=order)
 
 
 def _oil_order(oil: Oil, volume: float, circulated: bool) -> str:
     tests = f"FZG A/8.3/90 failure stage ≥ {oil.fzg_stage} (ISO 14635-1)"
-    if oil.micropitting_stage:
-        tests += f", micropitting stage ≥ {oil.micropitting_stage} (FVA 54)"
+    tests += f", micropitting stage ≥ {oil.micropitting_stage or UNTESTED_STAGE} (FVA 54)"
     amount = f"{math.ceil(SPARE_OIL * volume)} L to order for each fill, to have some over"
     amount += ", and what the motor pump, filter and hoses hold" * circulated
     return f"Gear oil DIN 51517-3 - {OIL_CLASSES[oil.base]} {oil.grade:g}, {tests}; {amount}"
@@ -93,6 +107,11 @@ def outside_items(design: Design, heat: HeatBalance) -> Iterator[Consumable]:
         )
         if system.lubrication == "pressure":
             duty += f"; the jets take up to {JET_PRESSURE:g} MPa; it must run before the gears turn"
+        cold = replace(heat.lubricant, temperature=cold_start(heat.train.spec))
+        duty += (
+            f"; to start at {cold.temperature:g} °C, on {float(f'{cold.viscosity:.2g}'):g} mm²/s; "
+            "its motor to suit the site's supply"
+        )
         yield Consumable("motor pump", 1, "piece", duty, _ports("from", draws))
         duty = f"{FILTER_RATING} µm, for {system.flow:g} L/min, with a bypass"
         yield Consumable("filter", 1, "piece", duty, "" if system.cooled else _ports("to", back))
@@ -100,7 +119,8 @@ def outside_items(design: Design, heat: HeatBalance) -> Iterator[Consumable]:
         duty = (
             f"{heat.cooler_size:.3g} kW from {feed_flow(heat.train):.3g} L/min of oil that enters "
             f"at {heat.train.spec.oil.temperature:g} °C and cools by at most {COOLER_DROP:g} K, "
-            f"with a drop of at most {LINE_DROP:g} MPa"
+            f"with a drop of at most {LINE_DROP:g} MPa; give its maker the site's coolant, water "
+            "or air, and its highest temperature"
         )
         spill = [port for port in capped if port.line == "spill"]
         ports = "; ".join(filter(None, (_ports("from", spill), _ports("to", back))))
@@ -128,4 +148,5 @@ def _ports(way: str, ports: list[OilPort]) -> str:
     if not ports:
         return ""
     times = f"{len(ports)} × " if len(ports) > 1 else ""
-    return f"{way} {times}the {ports[0].name}, for tube {tube_for(ports[0].thread).size}"
+    words = f"{way} {times}the {ports[0].name}, for tube {tube_for(ports[0].thread).size}"
+    return words + ", teed together" * bool(times)
