@@ -18,7 +18,7 @@ class CasingOptions(Table):
     process: Process | None = None
     """Cast, welded from plate, or machined from solid. Left out: as the material is sold."""
     style: Literal["split", "axial"] | None = None
-    """Tub and lid parted on the axes, or body and cover parted across the shafts."""
+    """Parted on the axes, with a seam at each of their levels; or across the shafts."""
     wall: Annotated[float, Quantity(units.LENGTH, 2, 200)] | None = None
     """Wall thickness; of the bearing walls too, unless `bearing_wall` is given."""
     bearing_wall: Annotated[float, Quantity(units.LENGTH, 2, 400)] | None = None
