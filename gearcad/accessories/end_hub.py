@@ -64,6 +64,14 @@ class HubSeat:
         return [mouth, (start, mouth[1]), (start, minor), (self.face, minor)]
 
     @property
+    def mouth_note(self) -> str:
+        mouth = self.end.diameter + 2 * self.chamfer
+        return (
+            f"The shaft's shoulder is narrow: hold the bore's mouth to Ø{mouth:g} +0.1/0, and "
+            "break its edge by 0.1 at most."
+        )
+
+    @property
     def slot_diameter(self) -> float:
         """Over the corners of its keyway or splines."""
         radius = self.end.diameter / 2

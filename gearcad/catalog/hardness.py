@@ -13,6 +13,7 @@ _ROCKWELL = (30, 35, 40, 45, 50, 52, 54, 56, 58, 60, 62, 65)
 _VICKERS = (302, 345, 392, 446, 513, 544, 577, 613, 653, 697, 746, 832)
 # The widths of the catalogue's own bands.
 _BAND_HB, _BAND_HRC, _BAND_HV = 40, 4, 250
+STRENGTH_PER_BRINELL = 3.4  # MPa of a steel's ultimate strength (Shigley equation 2-21)
 _PROCESSES = {
     "carburised": "carburised and hardened",
     "induction_hardened": "induction hardened",
@@ -39,6 +40,12 @@ def flank_hardness(material: Material) -> str:
     if family == "through_hardened":
         return f"{least} to {least + _BAND_HB} HB"
     return f"at least {least} HB"
+
+
+def hardness_for(ultimate: float) -> tuple[int, int]:
+    """The band in HB at which a steel has at least this tensile strength."""
+    least = 10 * math.ceil(ultimate / STRENGTH_PER_BRINELL / 10)
+    return least, least + _BAND_HB
 
 
 def treatment_for(material: Material, base: Material | None) -> str:

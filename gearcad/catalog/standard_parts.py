@@ -62,6 +62,10 @@ class Seal:
     width: float
 
 
+# Of a spline tooth's height, lost to the chamfer on the shaft's tips and again on the hub's.
+SPLINE_CHAMFER = 0.1
+
+
 @dataclass(frozen=True)
 class Spline:
     designation: str
@@ -70,6 +74,10 @@ class Spline:
     minor: float
     major: float
     tooth_width: float
+
+    @property
+    def chamfer(self) -> float:
+        return SPLINE_CHAMFER * (self.major - self.minor) / 2
 
 
 @dataclass(frozen=True)

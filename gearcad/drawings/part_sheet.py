@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from gearcad.cad.facets import Facets
+from gearcad.catalog.fits import it_grade
 from gearcad.drawings.context import Context, tolerance_note
 from gearcad.drawings.features.fits import Finish, fit_table, keyway_depth_tolerance
 from gearcad.drawings.features.form import (
@@ -15,7 +16,9 @@ from gearcad.drawings.features.form import (
     blank_marks,
     cone_marks,
     datum_of,
+    end_faces,
     face_marks,
+    faces_at,
     keyway_mark,
     rim_mark,
     shoulders_of,
@@ -23,8 +26,9 @@ from gearcad.drawings.features.form import (
 from gearcad.drawings.features.holes import hole_note, hole_table, holes_of, tag_holes
 from gearcad.drawings.features.profile import (
     axial_ends,
+    diameter_table,
     edge_table,
-    friction_cones,
+    friction_cone,
     hub_note,
     key_of,
     long_tapers,
@@ -53,6 +57,8 @@ from gearcad.shapes.volume import bounds
 # Y is up in all of them, since keyways and set screws face +Y.
 _CAMERAS = {side: Camera(CAMERAS[side].eye, (0.0, 1.0, 0.0)) for side in ("+X", "-X", "+Z")}
 _PIXELS = 350
+_FEW_FACES = 6  # with more, the row of figures no longer shows which step each belongs to
+_PLATE_GRADE = 9  # of a hatch's flatness, by its length
 _OFF_PLANE = 1e-3  # no vertex of a mesh lies here
 
 
@@ -86,6 +92,7 @@ class _TurnedPart:
         # The cylinder under a gear's teeth is no face of it.
         under = self.ring.inner_diameter if self.ring else 0.0
         turned = [face for face in faces if face.on_axis and abs(face.diameter - under) > 1e-6]
+        self.turned = turned
         self.holes = holes_of(part, (face for face in faces if not face.on_axis), context.mates)
         self.low, self.high = bounds(shape)
         self.sides = turned_sides(shape)
@@ -95,8 +102,8 @@ class _TurnedPart:
         x, y, z = mesh.vertices.T
         self.cut = hatched(Lines.of(cut_loops(mesh, x + 1j * y, z - _OFF_PLANE)))
         self.datum = datum_of(self.sizes)
-        fine = part.traits and part.traits.fine
-        self.cones = friction_cones(self.sides) if fine and self.datum else []
+        cone = part.traits and part.traits.friction_cone
+        self.cones = [friction_cone(self.sides, cone == "bore")] if cone else []
         self.marks = self._marks(context, part)
         self.section = Scene([far_half(mesh, _OFF_PLANE)]).view(_CAMERAS["+Z"], _PIXELS).lines
         # Holes along Z, such as oil ports, get a section of their own.
@@ -114,12 +121,17 @@ class _TurnedPart:
     def _marks(self, context: Context, part: Part) -> list[Mark]:
         """Of faces; those of axes go with their dimensions."""
         shoulders, fine = shoulders_of(self.cut), bool(part.traits and part.traits.fine)
+        working = faces_at(part.working_faces, shoulders)
+        # These are clamped, or bolted, by their two ends.
+        if not working and (
+            self.ring or part.category == "spacer" or (part.traits and part.traits.bore_fit)
+        ):
+            working = end_faces(shoulders)
         if self.ring and self.datum:
             limits = cutting_data(gear_of(self.ring), context.design.spec.gears).tolerances
-            return blank_marks(self.ring.gear, self.ring.x0, limits, self.datum, shoulders)
-        flanged = bool(part.traits and part.traits.bore_fit)
+            return blank_marks(self.ring.gear, self.ring.x0, limits, working, shoulders)
         rims = [rim_mark(self.sizes)] if part.place == "outside" and self.datum else []
-        return [*face_marks(self.datum, shoulders, fine, flanged), *cone_marks(self.cones), *rims]
+        return [*face_marks(self.datum, shoulders, fine, working), *cone_marks(self.cones), *rims]
 
     def _sizes(self, context: Context, part: Part, turned: list[Round]) -> list[Diameter]:
         """Smallest first; equal ones are given once on each side."""
@@ -238,20 +250,27 @@ def turned_sheet(context: Context, part: Part) -> Sheet:
     fits += [(hole.face.diameter, hole.finish.fit) for hole in holes]
     remarks.append(hub_note(drawn.shape, drawn.bore, [each.size for each in drawn.sizes]))
     if drawn.cones:
-        remarks.append("The marked cone's angle to the axis is true to ±5 minutes.")
+        remarks.append("The marked cone is true to ±5 minutes in angle, and ±0.05 in diameter.")
+    # A part with no fit on its axis is placed by a fitted hole.
+    placing = None if drawn.datum else next((hole for hole in holes if hole.finish.fit), None)
     if holes:
-        datums = [FACE] * any(m.datum == FACE for m in drawn.marks) + [AXIS] * bool(
-            drawn.datum and drawn.datum.finish.fit
-        )
+        datums = [FACE] * any(m.datum == FACE for m in drawn.marks)
+        datums += [AXIS] * bool(drawn.datum and drawn.datum.finish.fit)
+        datums += [f"hole {placing.tag}"] if placing else []
         held = f" Datums: {', '.join(datums)}." if datums else ""
         remarks.append(
             f"{hole_note(holes)}{held} X runs from 0 in the section; Y and Z from the axis."
         )
     listed = [
         *(cutting_table(context, gear_of(drawn.ring)) if drawn.ring else ()),
-        *hole_table(holes, np.array([zero, 0.0, 0.0])),
+        *hole_table(holes, np.array([zero, 0.0, 0.0]), datum=placing),
         notes(remarks, 115.0),
         *held_table(context, part, zero),
+        *(
+            diameter_table(drawn.turned, drawn.sides, zero)
+            if len(drawn.stations) > _FEW_FACES
+            else ()
+        ),
         *edge_table(drawn.sides, (zero, drawn.high[0])),
         *fit_table(fits),
     ]
@@ -262,6 +281,14 @@ def turned_sheet(context: Context, part: Part) -> Sheet:
 def is_flat(part: Part) -> bool:
     """Cut from sheet or plate: a gasket or a hatch."""
     return part.category == "gasket" or (part.category == "cover" and not turned_sides(part.shape))
+
+
+def _plate_notes(thickness: float, length: float) -> list[str]:
+    flatness = number(it_grade(_PLATE_GRADE, length), 2)
+    return [
+        f"{number(thickness)} thick. Machine both faces, the gasket's flat within {flatness}.",
+        tolerance_note(),
+    ]
 
 
 def flat_sheet(context: Context, part: Part) -> Sheet:
@@ -288,7 +315,7 @@ def flat_sheet(context: Context, part: Part) -> Sheet:
 
     remarks = [
         # A gasket is drawn squeezed, and its blank gives the sheet from which it is cut.
-        "" if part.category == "gasket" else f"{number(size[axis])} thick.",
+        *([] if part.category == "gasket" else _plate_notes(float(size[axis]), float(size.max()))),
         "Cut to the outline, which is full size in the DXF.",
         *context.part_notes(part),
         "Positions are from the two lines marked 0. The outline is true to ±0.2.",

@@ -32,6 +32,7 @@ class Traits:
     note: str = ""  # for the shop, on its sheet
     # The diameter, class and purpose of a bore that mates with a part of the user's.
     bore_fit: tuple[float, str, str] | None = None
+    friction_cone: Literal["bore", "outside"] | None = None
 
 
 @dataclass(frozen=True)
@@ -67,6 +68,8 @@ class Part:
     grade: str = ""  # where the material's usual one will not do, such as a screw's class
     notes: tuple[str, ...] = ()  # for the shop, on its sheet
     service_holes: tuple[ServiceHole, ...] = ()
+    # X and a radius of each face that abuts or seals, where those are not the ends of its fit.
+    working_faces: tuple[tuple[float, float], ...] = ()
 
     def __post_init__(self) -> None:
         if self.category not in (*CATEGORIES, "other") and self.traits is None:

@@ -14,6 +14,7 @@ from gearcad.shapes.solids import OVERLAP, Box, Cylinder, Point, Turned, Union
 PORT_OFFSET = 0.7  # of each of its two unions from the stud's axis, so that their nuts turn
 HALF_LENGTH, HALF_WIDTH, DEPTH = 1.25, 0.6, 1.2  # of its body
 NIPPLE, SPOOL_DIAMETER, SPOOL_END = 0.6, 0.4, 1.6
+PRESSURE_MARGIN = 2.0  # on the supply's, which rises with the flow and in cold oil
 PORTS: dict[int, tuple[str, OilLine]] = {
     1: ("control valve's inlet P", "control"),
     -1: ("control valve's vent T", "return"),
@@ -53,7 +54,8 @@ def _valve_part(thread: Plug, pressure: float, stainless: bool) -> Part:
         "at rest it vents the clutch, which engages"
     )
     order = (
-        f"Directional valve 3/2 for oil at {pressure:g} MPa or more, with A open to T at rest; "
+        f"Directional valve 3/2 for oil at {pressure:g} MPa or more, worked by a hand lever with "
+        "a detent and a return spring, with A open to T at rest; "
         f"A an adjustable stud {thread.thread}, P and T ISO 8434-1 {tube_for(thread).series}"
     )
     return replace(
@@ -65,7 +67,7 @@ def add_control_valve(
     assembly: Assembly, thread: Plug, face: Point, side: int, pressure: float, stainless: bool
 ) -> None:
     """In the port whose face is centred on `face`. Its unions stand one over the other."""
-    part, (x, y, z) = _valve_part(thread, pressure, stainless), face
+    part, (x, y, z) = _valve_part(thread, PRESSURE_MARGIN * pressure, stainless), face
     fitted = add_fitting(assembly, part, thread, face, inwards(side))
     text = "Fit the clutch's control valve on its washer, and lock it with its spool upwards."
     assembly.step(text, fitted, inwards(side))

@@ -11,8 +11,10 @@ from gearcad.catalog.materials import materials
 from gearcad.catalog.standard_parts import Fastener, Plug
 from gearcad.layout.casing.bores.cover_seals import SEALED_WITH
 from gearcad.layout.casing.bores.cover_sizes import BOSS_MARGIN, FLANGE_SHARE
+from gearcad.layout.casing.bores.covers import float_words
 from gearcad.layout.casing.proportions import head_room
 from gearcad.layout.hardware import inwards
+from gearcad.layout.lubrication.fittings import SEALING_WASHER
 from gearcad.layout.lubrication.unions import stud_for
 from gearcad.layout.screws import is_stainless
 from gearcad.model.accessory_needs import Stub, WallSeat
@@ -126,6 +128,10 @@ def _cover(clutch: Clutch, seat: WallSeat) -> Part:
         seat.rules.material,
         "make",
         cut(body, _oil_way(clutch, _stub_diameter(clutch, bore.bearing)), *holes),
+        notes=(
+            f"The ring's groove is {SEAL[1] - SEAL[0]:g} +0.1/0 wide, with flanks of Ra 0.8 µm.",
+            f"Thread-mill the port to within {SEALING_WASHER:g} of its flat floor.",
+        ),
     )
     return wall_mount.seated(seat, cover)
 
@@ -141,7 +147,7 @@ def _seal_ring(stub: float) -> Part:
         tube(*SEAL, outside, stub),
         elastic=True,
         designation=f"Made to order: rotary seal ring {stub:g} × {outside:g} × "
-        f"{SEAL[1] - SEAL[0]:g} of carbon-filled PTFE, square in section, scarf-cut",
+        f"{SEAL[1] - SEAL[0]:g} -0.05/-0.1 of carbon-filled PTFE, square in section, scarf-cut",
     )
 
 
@@ -153,7 +159,7 @@ def add_feed_parts(clutch: Clutch, assembly: Assembly, seat: WallSeat) -> None:
     seal = wall_mount.add_seal(assembly, seat, place)
     assembly.step(
         f"Fit the oil feed cover over the clutch shaft's stub, with its rotary seal and "
-        f"{SEALED_WITH[seat.spec.casing.cover_seal]}.",
+        f"{SEALED_WITH[seat.spec.casing.cover_seal]}.{float_words(bore)}",
         (assembly.add(cover, place), assembly.add(ring, place), *seal),
         inward,
     )

@@ -5,6 +5,7 @@ from dataclasses import replace
 from gearcad.accessories.clutch import shapes
 from gearcad.accessories.clutch.layout import Clutch
 from gearcad.accessories.clutch.sizes import gland_for, greatest_lining_pressure
+from gearcad.catalog.hardness import SURFACE_HARDENED
 from gearcad.catalog.materials import materials
 from gearcad.layout.bearings.shape import bearing_part
 from gearcad.layout.hardware import (
@@ -15,6 +16,7 @@ from gearcad.layout.hardware import (
     spacer_part,
 )
 from gearcad.layout.lubrication.seals import O_RING_WIDTH, o_ring_part
+from gearcad.layout.shafts.tolerances import RING_TOLERANCE
 from gearcad.model.parts import Assembly, Part, Traits, named_hole
 from gearcad.shapes.solids import (
     Shape,
@@ -89,10 +91,12 @@ class _Fitter:
         )
         gap = middles[1] - middles[0] - (first.width + second.width) / 2
         sleeve = tube(0.0, gap, max(first.shaft_shoulder, second.shaft_shoulder), sizes.seat)
+        spacer = spacer_part("clutch", "free wheel's bearings", sleeve.outline)
+        matched = "Grind it to the measured width of the wheel's rib, within 0.02."
         self._step(
             "Slide on the spacer, ground to the width of the wheel's rib.",
             self._put(
-                spacer_part("clutch", "free wheel's bearings", sleeve.outline),
+                replace(spacer, notes=(matched,)),
                 self.at.shoulder + first.width,
             ),
         )
@@ -102,6 +106,13 @@ class _Fitter:
         )
         shape = shapes.wheel_shape(self.clutch)
         wheel = Part(wheel_part, "gear", description, gear.material, "make", shape)
+        # The cup's seat, and the rib on which both bearings abut.
+        faces = (
+            (gear.face_width / 2, sizes.nose.spline.major / 2),
+            (middles[0] + first.width / 2, first.outside / 2),
+            (middles[1] - second.width / 2, second.outside / 2),
+        )
+        wheel = replace(wheel, notes=self._wheel_notes(gap), working_faces=faces)
         self._step("Warm the wheel and slide it over that bearing.", self._put(wheel, spin=phase))
         self._step(
             f"Press bearing {second.designation} on to the shaft and into the wheel, by both "
@@ -109,11 +120,26 @@ class _Fitter:
             self._put(bearing_part(second), middles[1]),
         )
 
+    def _wheel_notes(self, rib: float) -> tuple[str, ...]:
+        gear, ring = self.clutch.gear, self.sizes.nose.ring
+        reach = self.at.cup_hub_end + ring.groove_width - gear.face_width / 2
+        soft = gear.material.family in SURFACE_HARDENED
+        return (
+            f"The rib between the bearings is {rib:g} ±0.03 wide.",
+            f"Groove for ring DIN 471 {ring.diameter:g}×{ring.thickness:g}: "
+            f"Ø{ring.groove_diameter:g} h11, {ring.groove_width:g} H13 wide, its outer wall "
+            f"{reach:g} +{RING_TOLERANCE:g}/0 from face B.",
+            "Keep the case off the splines and that groove. " * soft
+            + "Shape the splines after any heat treatment: no wheel can run out there.",
+        )
+
     def add_cup(self, phase: float) -> None:
         description = f"Clutch cup, {self.cone_words}, ground"
         cup = self._made("cup", description, shapes.cup_shape(self.clutch))
         drains = (named_hole("oil drain", hole) for hole in shapes.cup_drains(self.clutch))
-        cup = replace(cup, service_holes=tuple(drains))
+        cup = replace(
+            cup, service_holes=tuple(drains), traits=replace(TRAITS, friction_cone="bore")
+        )
         self._step("Slide the cup on to the wheel's splines.", self._put(cup, spin=phase))
         ring = ring_part(self.sizes.nose.ring)
         self._step("Fit the cup's retaining ring.", self._put(ring, self.at.cup_hub_end))
@@ -144,23 +170,27 @@ class _Fitter:
             "buy",
             shapes.lining_shape(clutch),
             traits=TRAITS,
-            designation=f"Made to order: wet paper lining, {sizes.cone.lining:g} thick, bonded to "
-            f"the clutch cone ({self.cone_words}, {sizes.cone.width:g} wide); in this gearbox's "
-            f"oil, sliding friction ≥ {sizes.friction:g} and static friction ≤ "
+            designation=f"Made to order: wet paper lining, {sizes.cone.lining:g} ±0.05 thick, "
+            f"bonded to the clutch cone ({self.cone_words}, {sizes.cone.width:g} wide); in this "
+            f"gearbox's oil, sliding friction ≥ {sizes.friction:g} and static friction ≤ "
             f"{sizes.static_friction:g}, at {greatest_lining_pressure(sizes):.2f} MPa",
         )
         description = f"Clutch cone, {self.cone_words}, splined {sizes.spline.designation}"
         notes = (
-            "The taper is the steel under the lining, which is bonded on before assembly.",
-            f"An O-ring slides in the Ø{sizes.piston:g} bore: polish it and its lead-in to "
-            "Ra 0.4 µm, and round the lead-in's edges.",
+            f"The taper is the steel under the lining, {sizes.cone.lining:g} thick. Once that is "
+            f"bonded on, true it to Ø{sizes.cone.large:g} at its large end, to the same limits.",
+            f"An O-ring slides in the Ø{sizes.piston:g} bore: round and polish its lead-in.",
             _groove_note(sizes.seat),
             _stock_note("the end of the hub"),
         )
+        cone = self._made("cone", description, shapes.cone_shape(clutch), *notes)
+        # The springs bear on its web, and its hub stops on the retainer.
+        faces = ((self.at.cone_web[1], sizes.hub / 2), (self.at.hub_end, sizes.hub / 2))
+        cone = replace(cone, working_faces=faces, traits=replace(TRAITS, friction_cone="outside"))
         self._step(
             "Soak the lining in oil. Slide the cone, with its O-ring, over the piston into the "
             "cup.",
-            self._put(self._made("cone", description, shapes.cone_shape(clutch), *notes)),
+            self._put(cone),
             self._put(lining),
             self._bore_seal(shapes.cone_seal(clutch)),
         )

@@ -27,7 +27,6 @@ from gearcad.model.shafts import OilWay
 PLATE_SAFETY = 2.0  # on yield, for the webs and the piston
 CUP_SPLINE_SAFETY = 3.0  # on yield at breakaway torque
 SHORTEST_CUP_SPLINE = 6.0
-SPLINE_CHAMFER = 0.3  # on the tips of the cup's splines, which carries no load
 RUNOUT = 2.5  # for the cutter, behind the splines of the wheel's nose
 RIB = 3.0  # the least width of the wheel's rib between its bearings
 # The cup stands clear of a mating gear that is wider than the wheel: by mm and a share of the face.
@@ -175,7 +174,7 @@ def cup_spline_safety(sizes: ClutchSizes, gear: Gear, length: float) -> float:
     """Yield strength over flank pressure, at the most torque that the clutch can pass."""
     spline = sizes.nose.spline
     pressure = spline_pressure(
-        sizes.breakaway_torque, spline.teeth, spline.minor, spline.major, length, SPLINE_CHAMFER
+        sizes.breakaway_torque, spline.teeth, spline.minor, spline.major, length, spline.chamfer
     )
     strength = gear.material.yield_strength or gear.material.ultimate_strength
     return float(min(sizes.material.yield_strength, strength) / pressure)

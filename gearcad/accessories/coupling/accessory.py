@@ -21,6 +21,7 @@ from gearcad.model.parts import Part, Traits, part_id
 from gearcad.model.topology import Topology
 from gearcad.spec.tables.train import EndSpec
 
+REAMING_STOCK = 1.0  # mm on the diameter, which also takes up the holes' positions
 TRAITS = Traits(
     colour=(0.60, 0.54, 0.72), place="outside", hole_fit=("H7", "fitted bolt; ream with its mate")
 )
@@ -57,7 +58,8 @@ class Coupling(HubAccessory):
         head = math.ceil(self.seat.plate.screw.hex_across_flats * 2 / math.sqrt(3) + 1)
         note = (
             f"The mate's spigot is Ø{flange.pilot:g} h6, at most {flange.pilot_depth:g} long, and "
-            f"bored at least Ø{head:g} to clear the screw's head."
+            f"bored at least Ø{head:g} to clear the screw's head. The mate is the installer's, "
+            f"as are the bolts and nuts: class 8.8, plain shank Ø{flange.bolt.diameter:g} k6."
         )
         return Part(
             part_id(self.name, self.shaft),
@@ -66,6 +68,11 @@ class Coupling(HubAccessory):
             body.material,
             "make",
             self.shape(*bolt_holes(flange)),
+            notes=(
+                f"Leave the bolt holes {REAMING_STOCK:g} under size, to be opened and reamed with "
+                "the mate.",
+                self.seat.mouth_note,
+            ),
             traits=replace(TRAITS, bore_fit=(flange.pilot, PILOT_FIT, "pilot"), note=note),
         )
 

@@ -9,6 +9,7 @@ from gearcad.accessories.pump.layout import END_CLEARANCE, Pump
 from gearcad.accessories.pump.mounting import port_face, pump_keyway, pump_outline, screw_spots
 from gearcad.catalog.materials import Material, materials
 from gearcad.layout.casing.bores.cover_seals import SEALED_WITH
+from gearcad.layout.casing.bores.covers import float_words
 from gearcad.layout.hardware import inwards, key_part, key_placements
 from gearcad.layout.lubrication.fittings import add_fitting, plug_part
 from gearcad.layout.lubrication.unions import add_union
@@ -18,6 +19,7 @@ from gearcad.model.lubrication.system import OilLine, OilPort
 from gearcad.model.parts import Assembly, Part, Traits
 from gearcad.shapes.solids import Coil, Placed, Placement, Point, Shape, Sphere, cut, polar
 
+SETTING_BAND = 0.02  # MPa, a division of a test gauge
 # Its teeth seal against its pockets, and its gears' faces against the body and cover.
 TRAITS = Traits(
     colour=(0.44, 0.62, 0.40),
@@ -122,10 +124,11 @@ class _Fitter:
         ports = f"suction {pump.ports[0].thread}, delivery {pump.ports[1].thread}"
         shape = shapes.body_shape(pump, self.outline, self.suction, wall_mount.spigot(self.seat))
         part = wall_mount.seated(self.seat, self._drilled("body", f"Oil pump body, {ports}", shape))
-        body = assembly.add(part, self.place)
+        faces = (pump.floor, pump.pocket_radius), (pump.joint, pump.pocket_radius)
+        body = assembly.add(replace(part, working_faces=faces), self.place)
         assembly.step(
             "Press the idler's pin into the pump's body. Fit the body over the shaft, with "
-            f"{SEALED_WITH[self.seat.spec.casing.cover_seal]}.",
+            f"{SEALED_WITH[self.seat.spec.casing.cover_seal]}.{float_words(self.seat.bore)}",
             (body, assembly.add(_pin_part(pump), self.place), *seal),
             self.inward,
         )
@@ -167,7 +170,8 @@ class _Fitter:
         z = self.suction * shapes.valve_mouth(pump)
         mouth = self._point((pump.valve_boss[0], pump.centre_distance / 2, z))
         assembly.step(
-            f"Fit the valve's plug. Shim the spring until it opens at {pump.valve.pressure:g} MPa.",
+            "Fit the valve's plug. Put plain washers, which are the fitter's own, under the spring "
+            f"until it opens at {pump.valve.pressure:g} +{SETTING_BAND:g}/0 MPa.",
             add_fitting(assembly, plug_part(plug, self.stainless), plug, mouth, into),
             into,
         )

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from gearcad.catalog.fits import limits_of
+from gearcad.catalog.fits import it_grade, limits_of
 from gearcad.catalog.standard_parts import KeySize, Spline
 from gearcad.drawings.features.surfaces import Round, rounds_of
 from gearcad.drawings.paper.figure import Figure
@@ -23,9 +23,12 @@ _RUNNING_GAP = 0.21
 # A fine pitch follows the size; a larger figure there is a screw's length.
 _THREAD = re.compile(r"\bM(\d+)(x[0-3](?:\.\d+)?\b)?")
 _BESIDE_BEARING = 3.0  # mm; its rounded corner or its play may lie between it and its shoulder
+_SPLINE_SYMMETRY = 7  # the grade, by a tooth's width, that ISO 14's table follows (recalled)
+SLIDING_SEAL = "sliding seal"
+_SLIDING_BORE = 2.0  # × its seal's width; a shorter bore is only a seat or a groove's floor
 _TURNING_OUTER_RING = "M7"
-# Classes of keyways and centre distances, and a tabulated class of the same width.
-_SAME_GRADE = {"N9": "h9", "JS9": "h9", "js7": "H7"}
+# Classes of keyways, splines and centre distances, and a tabulated class of the same width.
+_SAME_GRADE = {"N9": "h9", "JS9": "h9", "js7": "H7", "h7": "H7"}
 # Past the catalogue's 500 mm: up to, IT7, IT8, IT9 and f in µm. Recalled from ISO 286-1; the
 # grades are tested against its formula, and f was compared with public copies of its table.
 _LARGE_SIZES = (
@@ -59,7 +62,7 @@ def deviations(fit: str, size: float) -> tuple[float, float] | None:
     if (grade := deviations(_SAME_GRADE[fit], size)) is None:
         return None
     width = grade[0] - grade[1]
-    return (0.0, -width) if fit == "N9" else (width / 2, -width / 2)
+    return (0.0, -width) if fit in ("N9", "h7") else (width / 2, -width / 2)
 
 
 def _signed(value: float) -> str:
@@ -98,7 +101,9 @@ def spline_words(spline: Spline, classes: tuple[str, str, str]) -> str:
     return (
         f"Straight-sided splines, {standard}: {spline.teeth} teeth, minor Ø{spline.minor:g} "
         f"{classes[0]}, major Ø{spline.major:g} {classes[1]}, width {spline.tooth_width:g} "
-        f"{classes[2]}; centred on the minor diameter"
+        f"{classes[2]}; centred on the minor diameter, and each within "
+        f"{number(it_grade(_SPLINE_SYMMETRY, spline.tooth_width), 3)} of its place; tips chamfered "
+        f"{number(spline.chamfer)} at most, and root corners no larger"
     )
 
 
@@ -161,7 +166,7 @@ class Mates:
         return [(gaps[n], shared, self.parts[n]) for n, shared in found if shared > 0.05]
 
     def engaged(self, part: Part, face: Round) -> float:
-        """How much of a tapped hole its screw takes."""
+        """How much of a hole its screw or seal takes."""
         return max((length for _, length, _ in self._facing(part, face)), default=0.0)
 
     def finish(self, part: Part, face: Round) -> Finish:
@@ -193,7 +198,9 @@ class Mates:
         if not face.hollow:
             if "casing" in touching:
                 return Finish("f7", purpose="spigot")
-            return Finish("h9" if "seal" in touching else "h6" if runs else "")
+            # Splines on a gear's hub are shaped, not ground.
+            running = "h7" if part.category == "gear" else "h6"
+            return Finish("h9" if "seal" in touching else running if runs else "")
         own = part.traits and part.traits.bore_fit
         if own and face.on_axis and abs(own[0] - face.diameter) < 1e-6:
             return Finish(own[1], purpose=own[2])
@@ -212,7 +219,8 @@ class Mates:
             fit, purpose = part.traits.hole_fit
             return Finish(fit, purpose=purpose)
         if "seal" in touching:
-            return Finish("H8", purpose="seal")
+            slides = part.traits and face.length > _SLIDING_BORE * self.engaged(part, face)
+            return Finish("H8", purpose=SLIDING_SEAL if slides else "seal")
         if runs and part.category == "spacer":
             # It slides by hand over a bearing's seat, which may be as large as r6.
             play = 0.05 if face.diameter <= 50 else 0.1 if face.diameter <= 100 else 0.2

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from gearcad.catalog.fits import it_grade
-from gearcad.drawings.features.fits import Finish
+from gearcad.drawings.features.fits import SLIDING_SEAL, Finish
 from gearcad.drawings.paper.dimensions import ABOVE, BELOW, LEFT, RIGHT
 from gearcad.drawings.paper.figure import Lines
 from gearcad.drawings.paper.marks import Mark
@@ -16,7 +16,7 @@ from gearcad.shapes.solids import Corner
 from gearcad.shapes.teeth import Toothing
 
 AXIS, FACE = "A", "B"
-GROUND, FINE, TURNED = 0.8, 1.6, 3.2  # Ra, µm
+POLISHED, GROUND, FINE, TURNED = 0.4, 0.8, 1.6, 3.2  # Ra, µm
 # A gear's datum face may run out by this share of its helix tolerance, times its diameter over
 # the face width: ISO/TR 10064-3 (recalled). Under the floor, no shop could measure it.
 _FACE_SHARE, _LEAST_RUN_OUT = 0.2, 0.005
@@ -37,6 +37,8 @@ class Diameter:
 
     @property
     def roughness(self) -> float:
+        if self.finish.purpose == SLIDING_SEAL:
+            return POLISHED
         return GROUND if self.finish.fit in ("h6", "m6", "M7") else FINE
 
 
@@ -48,6 +50,9 @@ class Shoulder:
     inner: float  # radii
     outer: float
     side: complex  # the way that it faces
+
+    def distance(self, x: float, radius: float) -> float:
+        return abs(self.x - x) + max(self.inner - radius, radius - self.outer, 0.0)
 
     def mark(self, *frames: Frame, datum: str = "", roughness: float = FINE) -> Mark:
         # A face that runs across the axis is marked clear of the centre line.
@@ -78,24 +83,33 @@ def datum_of(sizes: Sequence[Diameter]) -> Diameter | None:
 
     def rank(size: Diameter) -> tuple[bool, bool, bool, bool, float]:
         purpose, fit = size.finish.purpose, size.finish.fit
-        return purpose == "spigot", fit == "M7", purpose != "seal", size.hollow, size.length
+        return purpose == "spigot", fit == "M7", "seal" not in purpose, size.hollow, size.length
 
     return max(fitted, key=rank, default=None)
 
 
 def _at_ends(datum: Diameter, shoulders: Sequence[Shoulder]) -> list[Shoulder]:
     """The face at each end of a diameter, on which the part abuts; the larger first."""
-
-    def distance(face: Shoulder, x: float) -> float:
-        radius = datum.size / 2
-        return abs(face.x - x) + max(face.inner - radius, radius - face.outer, 0.0)
-
-    found = []
+    found, radius = [], datum.size / 2
     for x in datum.reach:
-        near = [face for face in shoulders if distance(face, x) < 2 * _NEAR and face not in found]
+        near = [f for f in shoulders if f.distance(x, radius) < 2 * _NEAR and f not in found]
         # The side of a groove or of a shallow recess is no abutment.
-        found += sorted(near, key=lambda f: distance(f, x) - min(f.outer - f.inner, _NEAR))[:1]
+        near.sort(key=lambda f: f.distance(x, radius) - min(f.outer - f.inner, _NEAR))
+        found += near[:1]
     return sorted(found, key=lambda face: -round(face.outer, 1))
+
+
+def end_faces(shoulders: Sequence[Shoulder]) -> list[Shoulder]:
+    """At the part's two ends, nearest to its axis; the larger first."""
+    ends = (min(shoulders, key=lambda f: (round(way * f.x, 1), f.inner)) for way in (1, -1))
+    return sorted(ends, key=lambda face: -round(face.outer, 1))
+
+
+def faces_at(
+    places: Sequence[tuple[float, float]], shoulders: Sequence[Shoulder]
+) -> list[Shoulder]:
+    """The nearest to each X and radius."""
+    return [min(shoulders, key=lambda face: face.distance(*place)) for place in places]
 
 
 def axis_mark(size: Diameter, datum: Diameter | None, at: complex) -> Mark:
@@ -117,11 +131,11 @@ def _flange(spigot: Diameter, root: Shoulder, shoulders: Sequence[Shoulder]) -> 
 
 
 def face_marks(
-    datum: Diameter | None, shoulders: Sequence[Shoulder], fine: bool, flanged: bool = False
+    datum: Diameter | None, shoulders: Sequence[Shoulder], fine: bool, working: Sequence[Shoulder]
 ) -> list[Mark]:
     """Faces that abut are square to the axis; a loose ring's are parallel to each other.
 
-    A `flanged` part is bolted to the user's by its outer face.
+    They are the `working` faces, if those are known, or else the ends of the datum.
     """
     if datum is None:
         # Of two as wide, the first: a part is drawn from the face on which it seats.
@@ -130,9 +144,7 @@ def face_marks(
             return []
         return [widest.mark(Frame("flatness", it_grade(6, 2 * widest.outer)), datum=FACE)]
     faces = _at_ends(datum, shoulders)
-    if flanged:
-        faces = [max(shoulders, key=lambda face: face.x), min(shoulders, key=lambda face: face.x)]
-        faces.sort(key=lambda face: -face.outer)
+    faces = [*faces, *working] if datum.finish.purpose == "spigot" else [*working] or faces
     if not faces:
         return []
     first, *others = faces
@@ -170,7 +182,7 @@ def blank_marks(
     gear: Toothing,
     x0: float,
     limits: FlankTolerances,
-    datum: Diameter,
+    working: Sequence[Shoulder],
     shoulders: Sequence[Shoulder],
 ) -> list[Mark]:
     """The tips and faces by which a gear is set up to be cut, and on which it is clamped."""
@@ -180,9 +192,8 @@ def blank_marks(
         loosest = it_grade(6, 2 * face.outer)
         return Frame("run-out", min(max(width, _LEAST_RUN_OUT), loosest), (AXIS,))
 
-    faces = _at_ends(datum, shoulders)
     rim = max(shoulders, key=lambda face: (round(face.outer, 1), -face.x))
-    faces += [rim] * all(face.outer < rim.outer - 0.1 for face in faces)
+    faces = [*working, *[rim] * all(face.outer < rim.outer - 0.1 for face in working)]
     tips = Frame("run-out", float(limits.runout) / 1000, (AXIS,))
     return [
         Mark(complex(x0 + gear.face_width / 2, gear.tip_diameter / 2), ABOVE, (tips,)),

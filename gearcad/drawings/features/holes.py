@@ -11,7 +11,7 @@ import numpy as np
 from gearcad.cad.facets import Floats
 from gearcad.catalog.standard_parts import Fastener, fasteners
 from gearcad.catalog.threads import run_out
-from gearcad.drawings.features.fits import DOWEL, Finish, Mates
+from gearcad.drawings.features.fits import Finish, Mates
 from gearcad.drawings.features.projection import seen_at
 from gearcad.drawings.features.surfaces import Round
 from gearcad.drawings.paper.figure import Area, Figure, Lines, Text, centre_cross
@@ -22,8 +22,8 @@ from gearcad.model.parts import Part
 
 _CLEARS, _LIGHTENING = "clears ", "lightening"
 _SPOT_FACE = Finish(purpose="spot face")
-# Ø of the zone for a hole with a fit, and for one through which no screw passes. In mm.
-_FITTED_POSITION, _FREE_POSITION = 0.04, 0.5
+# Ø of the zone for a hole with a fit, and for one that is reamed with its mate or takes no screw.
+FITTED_POSITION, _FREE_POSITION = 0.02, 0.5
 _LETTERS = "ABCDEFGHJKLNPSTUVW"  # M5 and R5 would read as sizes
 
 
@@ -52,18 +52,23 @@ class Hole:
         if self.finish == _SPOT_FACE:
             return "to its hole's mouth"
         if not (screw := self.screw):
-            return number(length)
+            return self._port_depth() if self.finish.thread else f"{number(length)}, flat floor"
         tapped = min(max(length - run_out(screw.pitch), self.engaged), length)
         drill = number(screw.diameter - screw.pitch, 1)
         return f"{number(tapped)}; drill Ø{drill} × {number(length)}"
+
+    def _port_depth(self) -> str:
+        """A fine thread, for a union or a plug, is needed only as far as that goes in."""
+        length = self.face.length
+        return f"{number(min(self.engaged or length, length))}; bore {number(length)}, flat floor"
 
     @property
     def position(self) -> float:
         """A thread and the hole over it share the screw's clearance."""
         if screw := self.screw:
             return round((screw.clearance_hole - screw.diameter) / 2, 3)
-        free = not self.finish.fit or self.finish == DOWEL
-        return _FREE_POSITION if free else _FITTED_POSITION
+        free = not self.finish.fit or "ream" in self.finish.purpose
+        return _FREE_POSITION if free else FITTED_POSITION
 
 
 def _side(face: Round) -> str:
@@ -170,17 +175,19 @@ def hole_table(
     axes: Sequence[complex] = (0j,),
     framed: Collection[Hole] = (),
     tallest: float = 200.0,
+    datum: Hole | None = None,
 ) -> list[Figure]:
     """The `framed` holes have tolerance frames of their own."""
     rows, circles = [], _pitch_circles(holes, list(dict.fromkeys(axes)))
     for hole in holes:
         face, places = hole.face, 3 if hole.finish.fit else 2
+        zone = "frame" if hole in framed else f"Ø{number(hole.position)}"
         rows.append(
             (
                 hole.tag,
                 hole.finish.size(face.diameter),
                 *(number(value, places) for value in face.start - origin),
-                "frame" if hole in framed else f"Ø{number(hole.position)}",
+                "datum" if hole is datum else zone,
                 _drill_from(hole),
                 hole.depth,
                 hole.finish.purpose,
@@ -194,9 +201,11 @@ def hole_table(
 
 def tag_holes(figure: Figure, camera: Camera, holes: Sequence[Hole]) -> None:
     """Marks each mouth, and puts its tag in the nearest free place."""
-    scale = figure.scale
+    scale, outline = figure.scale, figure.area
     centres = [seen_at(camera, hole.face.start) * scale for hole in holes]
-    radii = [hole.face.diameter / 2 * scale for hole in holes]
+    # Seen from the side, a mouth is no circle, and the leader goes to its middle.
+    end_on = [abs(seen_at(camera, hole.face.direction)) < 0.99 for hole in holes]
+    radii = [h.face.diameter / 2 * scale * seen for h, seen in zip(holes, end_on, strict=True)]
     reaches = [max(radius, 0.8) * (1 + 1j) for radius in radii]
     taken = [Area(c - r, c + r) for c, r in zip(centres, reaches, strict=True) if r.real < 5]
     for hole, centre, radius in zip(holes, centres, radii, strict=True):
@@ -206,7 +215,10 @@ def tag_holes(figure: Figure, camera: Camera, holes: Sequence[Hole]) -> None:
             # A large bore has room for its tag inside.
             gap = (radius + 4 + 2.5 * ring) if radius < 9 else radius - 5 - 2.5 * ring
             text = Text(centre + way * gap, hole.tag, height=2.0)
-            if not any(text.area.meets(area, 0.6) for area in taken):
+            # Half of a bore on a seam is in the other piece.
+            rim = Area(centre + way * radius, centre + way * radius)
+            on_part = ring > 0 or outline.holds(rim)
+            if on_part and not any(text.area.meets(area, 0.6) for area in taken):
                 break
         taken.append(text.area)
         figure.add(Lines.of([(centre + way * radius, text.at)], "thin"), text)

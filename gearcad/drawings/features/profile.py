@@ -1,13 +1,13 @@
 """What a turned part's shape says of its edges, keyways and splines."""
 
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 import numpy as np
 
 from gearcad.catalog.standard_parts import KeySize, key_sizes, splines
 from gearcad.drawings.features.fits import keyway_depth_tolerance, spline_words, toleranced
-from gearcad.drawings.features.surfaces import primitives, sides_of
+from gearcad.drawings.features.surfaces import Round, primitives, sides_of
 from gearcad.drawings.paper.figure import Figure
 from gearcad.drawings.paper.lettering import number
 from gearcad.drawings.paper.tables import table
@@ -53,12 +53,10 @@ def long_tapers(sides: Sequence[tuple[Corner, Corner]]) -> list[tuple[Corner, Co
     return [(a, b) for a, b, run in runs if run > _LEAD_IN and abs(run - abs(a[1] - b[1])) > 1e-5]
 
 
-def friction_cones(sides: Sequence[tuple[Corner, Corner]]) -> list[tuple[Corner, Corner]]:
-    """The longest taper, if it is slender enough to wedge: the bore, where a cup has two."""
-    slender = [(a, b) for a, b in long_tapers(sides) if abs(a[1] - b[1]) < 0.3 * abs(a[0] - b[0])]
-    return sorted(
-        slender, key=lambda side: (-round(abs(side[0][0] - side[1][0])), side[0][1] + side[1][1])
-    )[:1]
+def friction_cone(sides: Sequence[tuple[Corner, Corner]], hollow: bool) -> tuple[Corner, Corner]:
+    """The longest taper in the bore, or on the outside."""
+    tapers = ((a, b) for a, b in long_tapers(sides) if (b[0] > a[0]) == hollow)
+    return max(tapers, key=lambda side: abs(side[0][0] - side[1][0]))
 
 
 def _within(a: Corner, b: Corner, span: tuple[float, float]) -> tuple[Corner, Corner]:
@@ -72,7 +70,7 @@ def edge_table(sides: Sequence[tuple[Corner, Corner]], span: tuple[float, float]
     """`span` is the part's in X."""
 
     def place(corner: Corner) -> str:
-        return f"Ø{number(2 * corner[1])} at {number(corner[0] - span[0])}"
+        return f"Ø{number(round(2 * corner[1], 3))} at {number(corner[0] - span[0])}"
 
     rows = [(f"R{number(a[2])}", place(a), "") for a, _ in sides if len(a) > 2 and a[2]]
     for a, b in (_within(min(side), max(side), span) for side in sides if _is_sloped(*side)):
@@ -83,6 +81,35 @@ def edge_table(sides: Sequence[tuple[Corner, Corner]], span: tuple[float, float]
         words = f"Chamfer {number(run)}×45°" if angle == "45" else f"Taper, {slope} to the axis"
         rows.append((words, place(a), place(b)))
     return table("Edges", rows, ("Edge", "From", "To"))
+
+
+def diameter_table(
+    faces: Iterable[Round], sides: Sequence[tuple[Corner, Corner]], zero: float
+) -> list[Figure]:
+    """The bores and then the outside, each from left to right."""
+    fillets = [corner for corner, _ in sides if len(corner) > 2]
+
+    def corner_at(x: float, diameter: float) -> float:
+        """A face is measured up to its sharp corner, past any fillet."""
+        near = (c for c in fillets if abs(2 * c[1] - diameter) < 1e-6 and abs(c[0] - x) <= c[-1])
+        return next(near, (x,))[0] - zero
+
+    spans = [
+        (
+            not f.hollow,
+            *sorted(round(corner_at(x, f.diameter), 2) for x in (f.start[0], f.end[0])),
+            f.diameter,
+        )
+        for f in faces
+    ]
+    rows: dict[tuple[str, str, str], str] = {}
+    for outside, x0, x1, size in sorted(spans):
+        # A recess's cutter repeats the end of the face on which it stands.
+        rows.setdefault(
+            ("Outside" if outside else "Bore", f"Ø{number(size)}", number(x1)), number(x0)
+        )
+    cells = [(side, size, start, end) for (side, size, end), start in rows.items()]
+    return table("Steps", cells, ("", "Diameter", "From", "To"))
 
 
 def slots_of(shape: Shape) -> list[Box]:
@@ -112,7 +139,7 @@ def hub_note(shape: Shape, bore: float, diameters: Collection[float]) -> str:
             and each.minor in diameters
             and each.major in majors
         )
-        return spline_words(spline, ("H7", "H10", "H9") if inside else ("h6", "a11", "h10")) + "."
+        return spline_words(spline, ("H7", "H10", "H9") if inside else ("h7", "a11", "h10")) + "."
     key = key_of(slots[0])
     return (
         f"{'Two opposite keyways' if slots[0].low[1] < 0 else 'Keyway'}, DIN 6885-1: "

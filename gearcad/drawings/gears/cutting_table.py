@@ -2,6 +2,7 @@
 
 from gearcad.drawings.context import Context
 from gearcad.drawings.features.fits import toleranced
+from gearcad.drawings.features.holes import FITTED_POSITION
 from gearcad.drawings.paper.figure import Figure
 from gearcad.drawings.paper.lettering import number
 from gearcad.drawings.paper.tables import table
@@ -10,19 +11,21 @@ from gearcad.rating.gears.inspection import cutting_data
 from gearcad.spec.titles import gear_title
 
 
-def _mates(context: Context, gear: Gear) -> list[tuple[str, float]]:
+def _mates(context: Context, gear: Gear) -> list[tuple[str, str]]:
+    """Each with its centre distance."""
     design, found = context.design, []
     for accessory in design.accessories:
         for inner in accessory.inner_meshes:
             if gear == inner.gear:
                 words = f"the {accessory.name}'s other gear, {gear.teeth} teeth"
-                return [(words, inner.centre_distance)]
+                return [(words, f"{number(inner.centre_distance, 3)} ±{FITTED_POSITION / 2:g}")]
     for mesh in design.meshes.values():
         if gear.name in (mesh.driver, mesh.driven):
             mate = design.gears[mesh.driven if mesh.driver == gear.name else mesh.driver]
             name = gear_title(design.spec, mate.gear.name)
             words = f"item {context.bom[mate.part].item}, {mate.gear.teeth} teeth: {name}"
-            found.append((words, mesh.centre_distance))
+            distance = mesh.centre_distance
+            found.append((words, number(distance, 3) + toleranced("js7", distance)))
     return found
 
 
@@ -56,8 +59,7 @@ def cutting_table(context: Context, gear: Gear, title: str = "Cutting data") -> 
         size = f"{balls.smallest:.3f} to {balls.largest:.3f}"
         rows.append((f"Over two balls Ø{balls.diameter:g}", size))
     for words, distance in _mates(context, gear):
-        rows.append(("Mate", words))
-        rows.append(("Centre distance", number(distance, 3) + toleranced("js7", distance)))
+        rows += [("Mate", words), ("Centre distance", distance)]
     which = f"{gear.teeth} teeth"
     return [
         *table(title, rows, widest=68.0),

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 
+from gearcad.catalog.hardness import SURFACE_HARDENED, hardness_for
 from gearcad.catalog.tool_room import THREAD_RUNOUT, hob_diameter
 from gearcad.drawings.context import Context, tolerance_note
 from gearcad.drawings.features.fits import keyway_depth_tolerance, spline_words, toleranced
@@ -33,6 +34,8 @@ from gearcad.model.shafts import (
 from gearcad.spec.titles import gear_title
 
 SPLINE_TIP_FIT = "a11"
+_SHOULDER_PLAY = 0.2  # on the diameter, that a lead-in may take from the face beside it
+_KEYWAY_WALL = 1.5  # at its end; general tolerances can leave nothing of a thinner one
 _PURPOSES = {"end": "shaft end", "seat": "seat", "thread": "lock nut"}
 _TOOLS = {"wheel": "grinding wheel", "thread": "threading tool", "shaper": "splines' cutter"}
 _Row = tuple[float, float, str]  # from, to, and all that is needed to cut it
@@ -140,6 +143,15 @@ def _thread_words(shaft: Shaft, thread: Threaded) -> str:
     )
 
 
+def _ends_thinly(shaft: Shaft, keyway: Keyway) -> bool:
+    step = shaft.segment_at((keyway.x0 + keyway.x1) / 2)
+    return any(
+        rise_at(shaft.segments, shaft.segments.index(step), side) < 0
+        and abs(step.edge(side) - x) - step.chamfer < _KEYWAY_WALL
+        for side, x in ((-1, keyway.x0), (1, keyway.x1))
+    )
+
+
 def _feature_row(shaft: Shaft, feature: Feature) -> _Row:
     if isinstance(feature, OilWay):
         return _oil_way_row(feature, shaft.segments[0].x0)
@@ -152,6 +164,7 @@ def _feature_row(shaft: Shaft, feature: Feature) -> _Row:
             f"+{keyway_depth_tolerance(key):g}/0 deep, {length} +0.2/0 long, round ends, "
             f"floor corners {_radius(key.corner, CORNER_TOLERANCE)}; ease the key to clear them"
         )
+        words += ". Its end may break out of the step" * _ends_thinly(shaft, feature)
     elif isinstance(feature, Splined):
         root, width = ("f7", "d10") if feature.sliding else ("h7", "h10")
         words = spline_words(feature.spline, (root, SPLINE_TIP_FIT, width))
@@ -230,10 +243,13 @@ def _rated_notes(context: Context, shaft: Shaft) -> Iterator[str]:
         f"Strength as rated, at least: tensile {math.ceil(ultimate)} MPa, "
         f"yield {math.ceil(yielding)} MPa"
     )
-    if shaft.material.family in ("carburised", "nitrided"):
-        yield f"{note}, in the core. This governs over any core hardness given."
+    least, most = hardness_for(ultimate)
+    if shaft.material.family in SURFACE_HARDENED:
+        yield f"{note}, in the core: about {least} HB. This governs over any lower core hardness."
+    elif shaft.material.family == "through_hardened" and least > shaft.material.hardness:
+        yield f"{note}. For that, temper to {least} to {most} HB, in place of any lower hardness."
     else:
-        yield f"{note}. This governs over any hardness given."
+        yield f"{note}, on the blank's test piece. Any hardness given holds too, at the surface."
     yield (
         f"Finish as rated, at most: Ra {rated_roughness(rated.settings.finish):g} µm on every "
         "step, fillet, undercut, groove and keyway, with no tool marks in the corners."
@@ -251,6 +267,17 @@ def _pinion_notes(context: Context, shaft: Shaft) -> Iterator[str]:
             yield f"A hob of Ø{size:g} runs out clear of the shaft beside the {name}."
 
 
+def _lead_in_notes(shaft: Shaft) -> Iterator[str]:
+    leads = [(n, step, step.lead_in) for n, step in enumerate(shaft.segments) if step.lead_in]
+    if leads:
+        yield "Polish each lead-in, and round its edges."
+    for index, step, lead in leads:
+        if any(beyond.role == "end" for beyond in shaft.segments[index :: lead.side][1:2]):
+            flat = number(step.diameter - 2 * lead.depth - _SHOULDER_PLAY, 1)
+            at = number(step.edge(lead.side) - shaft.segments[0].x0)
+            yield f"A hub bears on the shoulder at {at}: leave it flat out to at least Ø{flat}."
+
+
 def shaft_notes(context: Context, shaft: Shaft) -> Figure:
     part = context.design.parts[shaft.part]
     threaded = any(isinstance(f, Threaded) for f in shaft.features) or shaft.end
@@ -262,9 +289,7 @@ def shaft_notes(context: Context, shaft: Shaft) -> Figure:
         "Leave threads soft." if hardened and threaded else "",
         tolerance_note(),
         "Grind each seat into its fillet or undercut, with the wheel's corner dressed to suit.",
-        "Polish each lead-in, and round its edges."
-        if any(s.lead_in for s in shaft.segments)
-        else "",
+        *_lead_in_notes(shaft),
         "Keyways and slots are in line." if milled > 1 else "",
         *_pinion_notes(context, shaft),
         "Centre holes stay in the part." if shaft.centres else "Centre holes are allowed.",

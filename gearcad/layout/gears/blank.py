@@ -47,7 +47,8 @@ def keyed_blank(
     hub = math.ceil(max(HUB_IN_BORES * bore, bore + 2 * key.hub_depth + 8))
     hub_diameter = min(hub, ring_diameter(gear) - 0.5)
     left, right = hub_reach(gear, bore, length, set_screw, lean)
-    screw_x = x + gear.face_width / 2 + set_screw_size(key.width).diameter / 2 + 1
+    # As far from the rim as the key's end allows, so that a drill can get at it.
+    screw_x = x + right - set_screw_room(bore) + set_screw_size(key.width).diameter / 2 + 1
     return Blank(
         bore,
         hub_diameter,

@@ -1,5 +1,6 @@
 """A shaft's parts, in the order in which they go on."""
 
+import math
 from dataclasses import replace
 
 from gearcad.layout.bearings.shape import bearing_part
@@ -27,8 +28,10 @@ from gearcad.model.gears import Gear, GearSeat
 from gearcad.model.parts import MAIN_BENCH, Assembly, Part, Step
 from gearcad.model.shafts import BearingSeat, Groove, Keyway, Shaft, SlidOn, Threaded
 from gearcad.shapes.solids import Placement
-from gearcad.spec.model import Spec
 from gearcad.spec.titles import capital, gear_title, shaft_title
+
+BALANCED_FROM = 20.0  # m/s at the pitch line; gearcad's own rule
+BALANCE_GRADE = 6.3  # mm/s, ISO 21940-11's for gears (recalled)
 
 
 def gear_words(gear: Gear) -> str:
@@ -59,7 +62,7 @@ def add_shaft(
     bare = assembly.add(part, Placement((0.0, *shaft.axis)), name)
     assembly.step(f"Start with the {title}.", [bare], None, name)
     for item in inside.slid[name]:
-        _add_gear(assembly, train.spec, shaft, train.gears[item.gear], item)
+        _add_gear(assembly, train, shaft, train.gears[item.gear], item)
     if carrier := accessory_at(train.accessories, name, "wheel"):
         carrier.add_to_shaft(assembly, shaft, train.gears[carrier.claim.wheel])
     later = {}
@@ -93,9 +96,23 @@ def _add_keys(
     return None
 
 
-def _add_gear(assembly: Assembly, spec: Spec, shaft: Shaft, seat: GearSeat, item: SlidOn) -> None:
+def _balancing(train: Drivetrain, gear: Gear) -> tuple[str, ...]:
+    fastest = max(case.speed for case in train.graph.load_cases)
+    speed = fastest * abs(train.speed_ratios[gear.shaft])
+    if math.pi * gear.pitch_diameter * speed / 60_000 < BALANCED_FROM:
+        return ()
+    return (
+        f"Balance it in two planes, with half a key and any set screw, to ISO 21940-11 G "
+        f"{BALANCE_GRADE:g} at {speed:.0f} rpm. Take metal from the web or the faces, at least a "
+        "tooth's depth under the roots.",
+    )
+
+
+def _add_gear(
+    assembly: Assembly, train: Drivetrain, shaft: Shaft, seat: GearSeat, item: SlidOn
+) -> None:
     name, blank, bench = seat.gear.name, seat.blank, shaft.name
-    title = gear_title(spec, name)
+    title = gear_title(train.spec, name)
     keyway = _add_keys(assembly, shaft, name, bench, f"the seat of the {title}")
     assert blank and keyway
     key, (y, z) = keyway.key, shaft.axis
@@ -110,6 +127,7 @@ def _add_gear(assembly: Assembly, spec: Spec, shaft: Shaft, seat: GearSeat, item
     shape = gear_shape(seat, blank, *cutters, *(cutter for _, cutter in eyes))
     holes = tuple(hole for hole, _ in eyes)
     part = Part(seat.part, "gear", text, seat.gear.material, "make", shape, service_holes=holes)
+    part = replace(part, notes=_balancing(train, seat.gear))
     way = inwards(item.side)
     gear = assembly.add(part, Placement((seat.x, y, z)), bench)
     assembly.step(

@@ -50,11 +50,10 @@ def step_tolerance(shaft: Shaft, index: int) -> StepTolerance:
         return StepTolerance(SEAL_RA, it_grade(SEAL_GRADE, size))
     if step.role == "teeth":
         return StepTolerance(run_out=it_grade(TIP_GRADE, size))
-    if not ground:
-        return StepTolerance()
     grade = it_grade(SEAT_GRADE, size)
-    hub = step.role == "end" or shaft.bearings[0].x < step.x0 < shaft.bearings[1].x
-    return StepTolerance(GROUND_RA, grade, faces=tuple((s, grade) for s in shoulders if hub))
+    between = shaft.bearings[0].x < step.x0 < shaft.bearings[1].x
+    faces = tuple((s, grade) for s in shoulders if step.role == "end" or (ground and between))
+    return StepTolerance(GROUND_RA, grade, faces=faces) if ground else StepTolerance(faces=faces)
 
 
 def ring_reaches(shaft: Shaft) -> Iterator[tuple[float, float]]:

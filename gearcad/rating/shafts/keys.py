@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from gearcad.catalog.materials import Material, materials
-from gearcad.catalog.standard_parts import KeySize, Spline
+from gearcad.catalog.standard_parts import SPLINE_CHAMFER, KeySize, Spline
 from gearcad.errors import GeometryError
 from gearcad.mechanics.shafts import hub_joints
 from gearcad.model.checks import Calculation, Check, Line, Notice
@@ -20,8 +20,6 @@ from gearcad.rating.shafts.strength import strengths_at
 
 # Keys are of this, and a hub that is the user's is taken to be as strong.
 KEY_MATERIAL = "C45"
-# Of a spline tooth's height, lost to the chamfer on the shaft's tips and again on the hub's.
-_SPLINE_CHAMFER = 0.1
 # Of the yield strength, for flanks that slide.
 _SLIDING_SHARE = 0.5
 # Past this many diameters a shaft's twist leaves the far end of a key with little of the load.
@@ -130,9 +128,8 @@ def _spline_yield(spline: Spline, shaft: Material, hub: Material | None) -> floa
 def _spline_stresses(torque: float, spline: Spline, length: float) -> tuple[float, float]:
     """Flank pressure and root shear."""
     s = spline
-    chamfer = _SPLINE_CHAMFER * (s.major - s.minor) / 2
     return (
-        hub_joints.spline_pressure(torque, s.teeth, s.minor, s.major, length, chamfer),
+        hub_joints.spline_pressure(torque, s.teeth, s.minor, s.major, length, s.chamfer),
         hub_joints.spline_shear_stress(torque, s.teeth, s.minor, s.tooth_width, length),
     )
 
@@ -256,7 +253,7 @@ def _rate_spline(
     )
 
     def lines() -> tuple[Line, ...]:
-        flank = f"4000·T/((D + d)·φ·z·l·{0.5 - _SPLINE_CHAMFER:g}·(D − d))"
+        flank = f"4000·T/((D + d)·φ·z·l·{0.5 - SPLINE_CHAMFER:g}·(D − d))"
         hub = cut.hub_material.name if cut.hub_material else KEY_MATERIAL
         allowed = f"{_SLIDING_SHARE}·S_y/S, as it slides" if cut.sliding else "S_y/S"
         return (

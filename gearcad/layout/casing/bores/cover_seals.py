@@ -5,11 +5,13 @@ from typing import NamedTuple
 from gearcad.layout.casing.bores.cover_sizes import GROOVE_LAND, groove
 from gearcad.layout.lubrication.seals import (
     GASKET_RECESS,
+    GASKET_SHEET,
     O_RING_WIDTH,
     RECESS_NOTE,
     gasket_part,
     o_ring_part,
 )
+from gearcad.layout.proportions import round_down
 from gearcad.layout.screws import along
 from gearcad.model.casing import CasingRules
 from gearcad.model.parts import Assembly, part_id
@@ -18,6 +20,7 @@ from gearcad.spec.lookup import find_material
 from gearcad.spec.model import Spec
 
 GASKET_PLAY = 0.2  # mm on the gasket's bore, so that it slips over the spigot
+GASKET_FILL = 0.95  # of its recess, at most: rubber keeps its volume, and would hold the cover off
 SEALED_WITH = {
     "sealant": "sealant under its flange",
     "gasket": "its gasket",
@@ -55,8 +58,10 @@ def add_cover_seal(
         return [assembly.add(ring, Placement(along(face.origin, face.axis, start), face.axis))]
     if recess:
         bore = outside + GASKET_PLAY
-        name, words = part_id("cover gasket", outside, 2 * recess), f"{bore:g} × {2 * recess:g}"
-        shape = tube(0.0, GASKET_RECESS, 2 * recess, bore)
+        share = GASKET_FILL * GASKET_RECESS / GASKET_SHEET
+        rim = round_down(bore + share * (2 * recess - outside), 0.1)
+        name, words = part_id("cover gasket", outside, 2 * recess), f"{bore:g} × {rim:g}"
+        shape = tube(0.0, GASKET_RECESS, rim, bore)
         gasket = gasket_part(spec, name, f"Cover gasket {words}", shape)
         return [assembly.add(gasket, Placement(face.origin, face.axis))]
     return []

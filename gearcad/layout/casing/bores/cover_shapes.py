@@ -6,6 +6,7 @@ from typing import NamedTuple
 from gearcad.catalog.standard_parts import Seal
 from gearcad.layout.casing.bores.cover_sizes import (
     GROOVE_LAND,
+    SEAL_LEAD_IN,
     SEAL_SHOULDER,
     CoverSize,
     groove,
@@ -28,7 +29,6 @@ from gearcad.shapes.solids import (
 )
 
 LEAD_IN = (0.6, 0.3)  # mm: length and depth of the chamfer that leads a spigot into its bore
-SEAL_LEAD_IN = (1.0, 0.3)  # mm: the same at the mouth of a seal's bore, about 17°
 HUB_FILLET = 1.5  # mm: the most by which the hub's edge is rounded
 # Where the pocket ends this many mm inside the flange, the hub need hold only the seal.
 POCKET_ROOF = 2.0
@@ -91,9 +91,9 @@ def _flange(
 
 
 def _floor_and_end(form: CoverForm) -> Span:
-    """X of the pocket's floor, and of the outside of the cap or the seal beyond it."""
+    """X of the pocket's floor, and of the outside of the cap or the seal's mouth."""
     if form.seal:
-        return form.seal_start - SEAL_SHOULDER, form.seal_start + form.seal.width
+        return form.seal_start - SEAL_SHOULDER, form.seal_start + form.seal.width + SEAL_LEAD_IN[0]
     cap = form.size.cap
     floor = form.head_face - cap
     if form.free > floor:

@@ -44,6 +44,7 @@ CAP = Proportion(0.03, least=3.0)  # × D: a blind cover's middle, which only ho
 CAP_RELIEF = 1.0  # mm by which the cap is at least thinner than the flange
 HUB_STEP = 0.5  # mm of flange outside the hub, so that their edges do not meet
 SEAL_SHOULDER = 1.5  # mm thick; the shaft seal is pressed against it
+SEAL_LEAD_IN = (1.0, 0.3)  # mm: length and depth, about 17°; the seal goes in past it
 
 SPIGOT_LENGTH = Proportion(0.04, least=3.0)  # × D: enough to centre the cover in the bore
 SHIMMED_SPIGOT = 2.5  # mm of that which shims leave, at least

@@ -14,7 +14,7 @@ from gearcad.layout.casing.bores.cover_seals import (
     sealed_faces,
 )
 from gearcad.layout.casing.bores.cover_shapes import CoverForm, cover_shape
-from gearcad.layout.casing.bores.cover_sizes import spigot_length
+from gearcad.layout.casing.bores.cover_sizes import end_float, spigot_length
 from gearcad.layout.casing.bores.housings import BearingHousing, end_room
 from gearcad.layout.hardware import SIDES, inwards
 from gearcad.layout.lubrication.seals import lip_seal_part
@@ -60,7 +60,7 @@ def add_cover(
         origin = along(face, outward, form.seal_start)
         together.append(assembly.add(seal, Placement(origin, outward)))
         text += ", and its shaft seal over a thin sleeve that covers the keyway or splines"
-    assembly.step(text + lifting_words(part), together, inwards(side))
+    assembly.step(f"{text}{lifting_words(part)}.{float_words(bore)}", together, inwards(side))
     _screw_down(assembly, spec, rules, boss, tapped)
 
 
@@ -142,6 +142,16 @@ def add_cover_joint(
     joint = Joint(name, "cover", screw, "socket", grade, screws, engagement, bore.shaft, bore.side)
     assembly.joints.append(replace(joint, gasket=sealed.gasket, sealant_at=sealed.sealant_at))
     return [one.instance for one in screws]
+
+
+def float_words(bore: Bore) -> str:
+    """What a step adds where the bearing floats: only general tolerances set the room for that."""
+    if bore.clamped:
+        return ""
+    least = end_float(bore) / 2
+    return (
+        f" Its spigot must stand {least:g} mm or more off the bearing: measure, and face it if not."
+    )
 
 
 def _place(spec: Spec, bore: Bore) -> str:

@@ -6,6 +6,7 @@ from functools import reduce
 
 import numpy as np
 
+from gearcad.catalog.hardness import STRENGTH_PER_BRINELL
 from gearcad.catalog.materials import Material
 from gearcad.errors import SpecError
 from gearcad.mechanics.arrays import Real
@@ -19,7 +20,6 @@ _TREATMENTS = {
     "nitrided": Treatment.NITRIDED,
     "carburised": Treatment.CARBURISED,
 }
-_STRENGTH_PER_BRINELL = 3.4  # MPa of a steel's ultimate strength (Shigley equation 2-21)
 
 
 def treatment_of(material: Material) -> Treatment:
@@ -29,7 +29,7 @@ def treatment_of(material: Material) -> Treatment:
 
 def core_hardness(material: Material) -> float:
     """In HB, of a steel."""
-    return material.ultimate_strength / _STRENGTH_PER_BRINELL
+    return material.ultimate_strength / STRENGTH_PER_BRINELL
 
 
 def rated_hardness(material: Material) -> float:

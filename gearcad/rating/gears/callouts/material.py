@@ -1,13 +1,11 @@
 """A gear's heat treatment, hardness and quality of material."""
 
-import math
 from collections.abc import Iterator, Sequence
 
-from gearcad.catalog.hardness import flank_hardness
+from gearcad.catalog.hardness import flank_hardness, hardness_for
 from gearcad.catalog.materials import Material, materials
 from gearcad.mechanics.gears.agma_strength import grade_for
 from gearcad.rating.gears.agma.strength import (
-    core_hardness,
     rated_hardness,
     tooth_yield,
     treatment_of,
@@ -21,7 +19,6 @@ from gearcad.spec.tables.gears import GearOptions, IsoOptions
 _ISO_CORE, _ISO_HARD_CORE, _ISO_MIDDLE_LINE = 25, 30, 461.0
 _AGMA_CORES = {1: 21, 2: 25, 3: 30}
 _HARDEST_CORE = 45
-_CORE_BAND = 40  # HB, of a core that is quenched and tempered
 _SURFACES = {
     # The welding factor of ISO/TS 6336-20 falls above 20 %.
     "carburised": Callout("Retained austenite", "at most 20 %"),
@@ -55,17 +52,12 @@ def _allowables(options: GearOptions, roles: Sequence[Role]) -> dict[str, float]
     }
 
 
-def _least_core(material: Material) -> int:
-    """HB, of a core that is quenched and tempered to the material's tensile strength."""
-    return 10 * math.ceil(core_hardness(material) / 10)
-
-
 def _agma_grade(material: Material, options: GearOptions, limits: dict[str, float]) -> int | None:
     """The lowest that has these allowables, and is no lower than the one that was asked for."""
     stresses = limits["contact"], limits["bending"]
     hardness = rated_hardness(material)
     if material.family == "nitrided":
-        hardness = _least_core(material)
+        hardness, _ = hardness_for(material.ultimate_strength)
     return grade_for(treatment_of(material), hardness, *stresses, options.agma.grade or 1)
 
 
@@ -93,8 +85,8 @@ def _quality(material: Material, options: GearOptions, limits: dict[str, float])
 
 def _core(material: Material, options: GearOptions, limits: dict[str, float]) -> str:
     if material.family != "carburised":
-        least = _least_core(material)
-        return f"{least} to {least + _CORE_BAND} HB" if least else ""
+        least, most = hardness_for(material.ultimate_strength)
+        return f"{least} to {most} HB" if least else ""
     least = _ISO_CORE
     if options.rating == "iso6336" and limits["bending"] > _ISO_MIDDLE_LINE:
         least = _ISO_HARD_CORE
