@@ -84,14 +84,14 @@ def consumable_lines(rating: Rating) -> tuple[Consumable, ...]:
 
 
 def write_bom_csv(model: Model, path: Path) -> None:
-    _write_csv(path, COLUMNS, map(astuple, bom_lines(model)))
+    write_csv(path, COLUMNS, map(astuple, bom_lines(model)))
 
 
 def write_consumables_csv(lines: Sequence[Consumable], path: Path) -> None:
-    _write_csv(path, CONSUMABLE_COLUMNS, map(astuple, lines))
+    write_csv(path, CONSUMABLE_COLUMNS, map(astuple, lines))
 
 
-def _write_csv(path: Path, columns: Sequence[str], rows: Iterable[Sequence[Cell]]) -> None:
+def write_csv(path: Path, columns: Sequence[str], rows: Iterable[Sequence[Cell]]) -> None:
     # The byte-order mark makes Excel read the file as UTF-8.
     with path.open("w", encoding="utf-8-sig", newline="") as file:
         writer = csv.writer(file)

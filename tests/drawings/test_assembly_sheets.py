@@ -160,3 +160,11 @@ def test_jets_are_measured_from_the_collar_that_the_bars_length_is(marine):
         wanted = sorted(abs(jet.origin[0] - use.placement.origin[0]) for jet in bar.jets)
         rows = sheet.rows(retitler(marine.design.spec)(bar.name), 4)
         assert [float(row[3]) for row in rows] == pytest.approx(wanted, abs=0.051)
+
+
+def test_the_dipsticks_ring_lies_at_the_oils_level(marine):
+    design = marine.design
+    use = next(use for use in design.instances if use.part.startswith("dipstick"))
+    mark = float(re.search(r"scribed ([\d.]+)", design.parts[use.part].designation)[1])
+    _, _, z, _ = use.placement.matrix() @ (mark, 0, 0, 1)
+    assert z == pytest.approx(design.casing.oil_level, abs=0.3)

@@ -25,11 +25,20 @@ def test_credit_for_walls_and_ribs_is_on_each_casing_sheet(drawn):
         for wall in shell.walls:
             for thickness, count in Counter(rib.thickness for rib in wall.ribs).items():
                 crest = max(h for r in wall.ribs if r.thickness == thickness for _, h in r.crest)
+                own = thickness == drawn.design.casing.rules.rib_thickness
+                label = "Ribs on it" if own else "Seam flanges or pads"
                 stated = [
                     (limits(sizes)[0], limits(sizes.partition("stands ")[2])[0])
-                    for sizes in sheet.after(f"Ribs on it: {count}")
+                    for sizes in sheet.after(f"{label}: {count}")
                 ]
                 assert pytest.approx((thickness, crest), abs=0.051) in stated
+
+
+def test_the_foundry_is_given_the_walls_band_that_the_machinist_is(marine):
+    for piece in marine.design.casing.pieces:
+        (band,) = marine.sheets[piece].after("Rim wall")
+        words = " ".join(marine.sheets[f"{piece}-as-cast"].words)
+        assert f"rim wall {band.removesuffix(' thick')}," in words and "not poured" in words
 
 
 def test_credit_for_bolts_and_bearings_is_on_the_assembly_sheet(drawn):

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from gearcad.drawings.casing.credits import at_least
 from gearcad.drawings.context import Context, material_note
 from gearcad.drawings.features.projection import CAMERAS, Scene, caption_of, seen_at
 from gearcad.drawings.features.slicing import facets_of
@@ -18,6 +19,7 @@ from gearcad.model.casing import Casing
 from gearcad.model.making.casting import Casting
 from gearcad.model.parts import Part
 from gearcad.shapes.faceted import to_manifold
+from gearcad.spec.process import is_wrought
 
 _PIXELS, _QUALITY = 500, 2.0
 _PAST_VIEW = 8.0  # mm of paper by which the parting line runs past the casting
@@ -57,7 +59,7 @@ def _view(casting: Casting, side: str, lines: Lines, scale: float) -> Figure:
         ends = [complex(x, level) for x in (area.low.real - past, area.high.real + past)]
         figure.draw(Lines.of([ends], "centre"))
         figure.add(Text(ends[0] * scale - _PAST_VIEW, "Parting"))
-    low, high = (complex(round(p.real), round(p.imag)) for p in (area.low, area.high))
+    low, high = (complex(round(p.real, 1), round(p.imag, 1)) for p in (area.low, area.high))
     linear(figure, complex(high.real, low.imag), high, RIGHT, "(<>)")
     linear(figure, complex(low.real, high.imag), high, ABOVE, "(<>)")
     figure.caption(caption_of(camera))
@@ -65,13 +67,17 @@ def _view(casting: Casting, side: str, lines: Lines, scale: float) -> Figure:
 
 
 def _remarks(casing: Casing, casting: Casting, part: Part) -> list[str]:
-    rules, walls = casing.rules, casting.walls
+    rules, walls, metal = casing.rules, casting.walls, part.material
+    proof = f", and yield {metal.yield_strength:g} MPa" if metal.yield_strength else ""
     cored = ["cavity"] * bool(walls and walls.seams)
     cored += dict.fromkeys(core.forms for core in casting.side_cores)
     draft = f"Draft {number(casting.draft)}°." if casting.draft else "No draft: use no pattern."
     return [
-        material_note(part),
-        f"Tensile strength {part.material.ultimate_strength:g} MPa at least, in the walls.",
+        f"{metal.name} is a grade of plate and bar, and is not poured. Agree with the designer "
+        "a cast grade of like analysis that has the strengths below."
+        if is_wrought(metal)
+        else material_note(part),
+        f"Tensile strength {metal.ultimate_strength:g} MPa at least{proof}, in the walls.",
         f"The form is that of blanks/{part.id}-as-cast.step, with no allowance for shrinkage.",
         f"The mould parts on the line shown, and both halves draw along the shafts. {draft}",
         f"Cores or loose pieces form the {', '.join(cored)}." if cored else "It needs no core.",
@@ -79,9 +85,10 @@ def _remarks(casing: Casing, casting: Casting, part: Part) -> list[str]:
         "every other inside corner the same, and break outside edges to R1.",
         f"Stock {number(casting.stock)} on the seam, the bosses' faces and bores, and under any "
         f"feet; {number(casting.small_stock)} on lugs and ports. Holes not shown are drilled.",
-        f"Tolerances ISO 8062-3 DCTG 11. Rim wall {number(rules.wall)}, bearing walls "
-        f"{number(rules.bearing_wall)} and ribs {number(rules.rib_thickness)} are least "
-        "sizes, whatever that grade allows."
+        f"Tolerances ISO 8062-3 DCTG 11, but rim wall {at_least(casing, rules.wall)}, bearing "
+        f"walls {at_least(casing, rules.bearing_wall)} and ribs "
+        f"{at_least(casing, rules.rib_thickness)}. The file has these at their least: thicken the "
+        "pattern on the outside by half of each band."
         if walls
         else "Tolerances ISO 8062-3 DCTG 11.",
         "Free of cracks, cold shuts and through porosity; no weld repair at a boss or rib. "

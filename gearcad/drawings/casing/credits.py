@@ -13,7 +13,7 @@ _CAST_OVER = 3.5  # mm at least, on a casting: a thin wall's whole band in DCTG 
 _WALLS = {-1: "-X bearing wall", 0: "Centre plate", 1: "+X bearing wall"}
 
 
-def _at_least(casing: Casing, size: float) -> str:
+def at_least(casing: Casing, size: float) -> str:
     if casing.billets:  # it is left solid wherever the tool has no room
         return f"{number(size, 1)} min."
     over = math.ceil(2 * _OVER * size) / 2
@@ -21,13 +21,16 @@ def _at_least(casing: Casing, size: float) -> str:
 
 
 def structure_table(casing: Casing) -> list[Figure]:
-    rows = [("Rim wall", f"{_at_least(casing, casing.shell.rim)} thick")]
+    rows = [("Rim wall", f"{at_least(casing, casing.shell.rim)} thick")]
     for wall in casing.shell.walls:
-        rows.append((_WALLS[wall.side], f"{_at_least(casing, wall.thickness)} thick"))
+        rows.append((_WALLS[wall.side], f"{at_least(casing, wall.thickness)} thick"))
         for thickness in sorted({rib.thickness for rib in wall.ribs}):
             ribs = [rib for rib in wall.ribs if rib.thickness == thickness]
             height = max(height for rib in ribs for _, height in rib.crest)
-            thick, high = _at_least(casing, thickness), _at_least(casing, height)
+            thick, high = at_least(casing, thickness), at_least(casing, height)
             words = f"{thick} thick; the highest stands {high} proud"
-            rows.append((f"Ribs on it: {len(ribs)}", words))
+            if thickness == casing.rules.rib_thickness:
+                rows.append((f"Ribs on it: {len(ribs)}", words))
+            else:  # the rating takes these as ribs too
+                rows.append((f"Seam flanges or pads: {len(ribs)}", f"{words}, as joined"))
     return table("The rating counts on, for the whole casing", rows, widest=90.0)

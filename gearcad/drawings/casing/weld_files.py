@@ -1,6 +1,5 @@
 """What a profiler works from: the cut list, and each plate flat at full size."""
 
-import csv
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -8,6 +7,7 @@ from ezdxf.filemanagement import new
 from ezdxf.units import MM
 
 from gearcad.drawings.paper.lettering import number
+from gearcad.export.bom import write_csv
 from gearcad.model.making.weldment import Flat, Item, Weldment
 
 CUT_LIST, PLATES = "cut-list.csv", "plates"
@@ -41,21 +41,14 @@ def cut_row(item: Item) -> tuple[str, ...]:
 
 def write_weld_files(weldments: Sequence[Weldment], material: str, folder: Path) -> None:
     (folder / PLATES).mkdir(exist_ok=True)
-    # Excel reads UTF-8 only after a byte order mark.
-    with (folder / CUT_LIST).open("w", encoding="utf-8-sig", newline="") as file:
-        writer = csv.writer(file)
-        writer.writerow(COLUMNS)
-        for weldment in weldments:
-            for item in weldment.items:
-                name = f"{PLATES}/{weldment.piece}-{item.number}.dxf" if item.flat else ""
-                writer.writerow((weldment.piece, *cut_row(item), _inert(material), name))
-                if item.flat:
-                    write_flat(item.flat, folder / name)
-
-
-def _inert(text: str) -> str:
-    """A material of the user's own may have a name that a spreadsheet would run."""
-    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
+    rows = []
+    for weldment in weldments:
+        for item in weldment.items:
+            name = f"{PLATES}/{weldment.piece}-{item.number}.dxf" if item.flat else ""
+            rows.append((weldment.piece, *cut_row(item), material, name))
+            if item.flat:
+                write_flat(item.flat, folder / name)
+    write_csv(folder / CUT_LIST, COLUMNS, rows)
 
 
 def write_flat(flat: Flat, path: Path) -> None:

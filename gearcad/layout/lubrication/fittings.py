@@ -101,13 +101,14 @@ def breather_part(plug: Plug, stainless: bool = False) -> Part:
 
 
 @cache
-def dipstick_part(plug: Plug, length: float, stainless: bool = False) -> Part:
-    """A screw plug with a rod that ends `length` under its collar."""
+def dipstick_part(plug: Plug, length: float, mark: float, stainless: bool = False) -> Part:
+    """A screw plug with a rod that ends `length` under its collar, and is oiled to `mark`."""
     rod = tube(plug.thread_length - OVERLAP, length, DIPSTICK_ROD)
     description = f"Dipstick {plug.thread}, {length:g} long"
     order = (
-        f"Made to order: a rod Ø{DIPSTICK_ROD:g}, ending {length:g} under the collar, in a screw "
-        f"plug DIN 910 - {plug.thread}"
+        f"Made to order: a rod Ø{DIPSTICK_ROD:g}, ending {length:g} under the collar, with a ring "
+        f"scribed {mark:g} under it for the level when screwed home, in a screw plug DIN 910 - "
+        f"{plug.thread}"
     )
     shape = _screwed(plug, rod)
     return fitting_part(f"dipstick-{length:g}", description, plug, stainless, shape, order=order)

@@ -87,7 +87,13 @@ class AxialCastings(Castings):
             (early if shaft in in_first else late).extend(instances)
 
         self._fit(assembly, f"Lay the {first.description.lower()} open side up", first, None)
-        assembly.step("Put the shafts in together, with their gears in mesh", early, inward)
+        text = "Put the shafts in together, with their gears in mesh"
+        if any(end == side for _, end in shaft_assemblies.later):
+            text += (
+                ". Where a lower bearing goes on later, centre the journal in its bore with a "
+                "soft bush that holds the spacer up, and block up the shaft's end"
+            )
+        assembly.step(text, early, inward)
         self._press_in_dowels(assembly, side, inward)
         self._seal(assembly, side, inward)
         if self.plate:
@@ -99,6 +105,13 @@ class AxialCastings(Castings):
         text = f"Fit the {last.description.lower()} over the shafts and dowels"
         self._fit(assembly, text, last, inward)
         self._screw_together(assembly)
+        text = "Stand the gearbox on its feet"
+        if shaft_assemblies.later:
+            text += (
+                ". Press each bearing that is still to go on in cold and oiled, by a sleeve on "
+                "both rings, with the shaft's other end backed so that no bearing takes the force"
+            )
+        assembly.step(text, (), None)
         assembly.taps += open_taps(self.casing)
 
     def _fit(self, assembly: Assembly, text: str, part: CasingPart, way: Point | None) -> None:

@@ -48,7 +48,9 @@ def add_dipstick(casing: CasingLayout, part_at: Callable[[float], CasingPart]) -
         above_oil = mouth > casing.cavity.oil_level + plug.diameter
         if above_oil and axis.face - axis.hole <= longest_hole and _can_draw(casing, axis, plug):
             length = float(math.floor(axis.face + SEALING_WASHER))
-            part = dipstick_part(plug, length, is_stainless(casing.rules.material))
+            wetted = (casing.cavity.oil_level - axis.origin[2]) / axis.outward[2]
+            mark = to_half(axis.face + SEALING_WASHER - wetted)
+            part = dipstick_part(plug, length, mark, is_stainless(casing.rules.material))
             drill_port(casing, part_at(mouth), Fitting("dipstick", part, plug), axis)
             return
     raise NoRoomError("dipstick")
