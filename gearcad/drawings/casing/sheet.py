@@ -169,8 +169,8 @@ def _remarks(context: Context, part: Part, piece: _Piece) -> list[str]:
         f"The form of all that is not dimensioned is that of parts/{part.id}.step.",
         "Mill all over, as the table of set-ups says."
         if context.design.casing and context.design.casing.billets
-        else "Machine the seam, the faces of bosses, lugs and ports, and under any feet. The seam's "
-        "cutter may run over a foot that stands proud of it.",
+        else "Machine the seam, the faces of bosses, lugs and ports, and under any feet. The "
+        "seam's cutter may run over a foot that stands proud of it.",
         "Where a boss or lug overhangs a through hole's mouth, drill it from its other end and "
         "back-spot-face it. A spot face that does not clean up may go up to 2 deeper: then put a "
         "hard washer as thick under the head, so that the screw goes in no further.",
