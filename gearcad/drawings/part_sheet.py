@@ -37,7 +37,7 @@ from gearcad.drawings.features.profile import (
 )
 from gearcad.drawings.features.projection import CAMERAS, Scene, caption_of, paper_axes
 from gearcad.drawings.features.slicing import cut_loops, far_half, lying, teeth_lines
-from gearcad.drawings.features.surfaces import Round, primitives, real_rounds
+from gearcad.drawings.features.surfaces import primitives, real_rounds
 from gearcad.drawings.gears.cutting_table import cutting_table
 from gearcad.drawings.lengths import held_table
 from gearcad.drawings.paper.dimensions import ABOVE, BELOW, LEFT, RIGHT, linear, running
@@ -91,14 +91,13 @@ class _TurnedPart:
         faces = real_rounds(blank, mesh, context.model.bodies[part.id].tolerance, hollow_only=False)
         # The cylinder under a gear's teeth is no face of it.
         under = self.ring.inner_diameter if self.ring else 0.0
-        turned = [face for face in faces if face.on_axis and abs(face.diameter - under) > 1e-6]
-        self.turned = turned
+        self.turned = [face for face in faces if face.on_axis and abs(face.diameter - under) > 1e-6]
         self.holes = holes_of(part, (face for face in faces if not face.on_axis), context.mates)
         self.low, self.high = bounds(shape)
         self.sides = turned_sides(shape)
         self.stations = _flat_faces(shape, mesh)
-        self.bore = min((face.diameter for face in turned if face.hollow), default=0.0)
-        self.sizes = self._sizes(context, part, turned)
+        self.bore = min((face.diameter for face in self.turned if face.hollow), default=0.0)
+        self.sizes = self._sizes(context, part)
         x, y, z = mesh.vertices.T
         self.cut = hatched(Lines.of(cut_loops(mesh, x + 1j * y, z - _OFF_PLANE)))
         self.datum = datum_of(self.sizes)
@@ -133,11 +132,11 @@ class _TurnedPart:
         rims = [rim_mark(self.sizes)] if part.place == "outside" and self.datum else []
         return [*face_marks(self.datum, shoulders, fine, working), *cone_marks(self.cones), *rims]
 
-    def _sizes(self, context: Context, part: Part, turned: list[Round]) -> list[Diameter]:
+    def _sizes(self, context: Context, part: Part) -> list[Diameter]:
         """Smallest first; equal ones are given once on each side."""
         middle, sizes = (self.low[0] + self.high[0]) / 2, {}
         reaches: dict[tuple[float, Finish], tuple[float, float, bool]] = {}
-        for face in turned:
+        for face in self.turned:
             x0, x1 = sorted((float(face.start[0]), float(face.end[0])))
             if context.design.train is None:
                 finish = Finish("H7" if face.hollow else "")

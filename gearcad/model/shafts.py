@@ -218,6 +218,9 @@ class Shaft:
     stub_drive: StubDrive | None = None
     centres: tuple[Centre, ...] = ()  # left, right; none on a shaft built alone
 
+    def segment_under(self, feature: Keyway | Groove | Splined | Threaded) -> Segment:
+        return self.segment_at((feature.x0 + feature.x1) / 2)
+
     def segment_at(self, x: float) -> Segment:
         return next((s for s in self.segments if x <= s.x1), self.segments[-1])
 

@@ -64,9 +64,10 @@ class Pulley(HubAccessory):
         return Part(
             part_id(self.name, self.shaft),
             self.name,
-            f"Flat-belt pulley {body.diameter:g}, {self.joint}",
+            f"Flat-belt pulley {body.diameter:g}, {self.joint}, for the {self.seat.shaft_title}",
             body.material,
             "make",
             self.shape(),
             traits=TRAITS,
+            notes=(self.seat.mouth_note,),
         )

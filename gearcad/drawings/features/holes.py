@@ -90,13 +90,11 @@ def _from_mouth(face: Round, middle: Floats | None) -> Round:
 
 
 def _is_spot_face(face: Round, hole: Round) -> bool:
-    """Whether it is a floor round that hole, for a screw's head or washer."""
-    if any(hole.closed) or not (any(face.closed) and 1.4 < face.diameter / hole.diameter < 3.5):
+    """Whether it is a floor round that hole, for a screw's head or for a drill to start on."""
+    if any(hole.closed) or not (any(face.closed) and 1 < face.diameter / hole.diameter < 3.5):
         return False
     ends = itertools.product((face.start, face.end), (hole.start, hole.end))
-    return any(math.dist(a, b) < 0.01 for a, b in ends) and any(
-        abs(size.clearance_hole - hole.diameter) < 1e-6 for size in fasteners().values()
-    )
+    return any(math.dist(a, b) < 0.01 for a, b in ends)
 
 
 def holes_of(

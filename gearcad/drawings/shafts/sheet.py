@@ -24,6 +24,7 @@ from gearcad.drawings.paper.symbols import Frame
 from gearcad.drawings.shafts.tables import (
     feature_table,
     shaft_notes,
+    spline_classes,
     step_size,
     step_table,
 )
@@ -142,9 +143,9 @@ def _cross_section(shaft: Shaft, feature: Keyway | Splined) -> Figure:
     else:
         minor = feature.spline.minor / 2
         figure.add(Circle(0j, minor * figure.scale, "thin"))
-        linear(figure, -1j * minor, 1j * minor, LEFT, "Ø<> f7" if feature.sliding else "Ø<> h7")
-        width = "<> d10" if feature.sliding else "<> h10"
-        linear(figure, complex(-half, top), complex(half, top), ABOVE, width)
+        root_fit, _, width_fit = spline_classes(feature)
+        linear(figure, -1j * minor, 1j * minor, LEFT, f"Ø<> {root_fit}")
+        linear(figure, complex(-half, top), complex(half, top), ABOVE, f"<> {width_fit}")
         in_gap = cmath.rect(minor, math.pi / 2 - math.tau * (count // 4 + 0.5) / count)
         held = Mark(in_gap, RIGHT, (Frame("run-out", spline_run_out(feature), _AXIS),))
     add_marks(figure, [held] if shaft.bearings else [])

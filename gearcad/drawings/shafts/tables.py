@@ -33,12 +33,17 @@ from gearcad.model.shafts import (
 )
 from gearcad.spec.titles import gear_title
 
-SPLINE_TIP_FIT = "a11"
+_SPLINE_TIPS = "a11"
 _SHOULDER_PLAY = 0.2  # on the diameter, that a lead-in may take from the face beside it
 _KEYWAY_WALL = 1.5  # at its end; general tolerances can leave nothing of a thinner one
 _PURPOSES = {"end": "shaft end", "seat": "seat", "thread": "lock nut"}
 _TOOLS = {"wheel": "grinding wheel", "thread": "threading tool", "shaper": "splines' cutter"}
 _Row = tuple[float, float, str]  # from, to, and all that is needed to cut it
+
+
+def spline_classes(splined: Splined) -> tuple[str, str, str]:
+    """Of the minor diameter, the major diameter and the width."""
+    return ("f7", _SPLINE_TIPS, "d10") if splined.sliding else ("h7", _SPLINE_TIPS, "h10")
 
 
 def segment_fit(context: Context, shaft: Shaft, segment: Segment) -> tuple[str, str]:
@@ -67,17 +72,14 @@ def step_size(context: Context, shaft: Shaft, segment: Segment) -> tuple[float, 
             )
     fit, purpose = segment_fit(context, shaft, segment)
     for feature in shaft.features:
-        if (
-            isinstance(feature, OilWay)
-            or not segment.x0 < (feature.x0 + feature.x1) / 2 < segment.x1
-        ):
+        if isinstance(feature, OilWay) or shaft.segment_under(feature) != segment:
             continue
         if isinstance(feature, Threaded):
             nut = feature.nut
             grade = "6g" if nut.thread_form == "M" else "7e"
             return segment.diameter, f"{nut.thread_form}<>×{nut.pitch:g}-{grade}", purpose
         if isinstance(feature, Splined):
-            fit, purpose = fit or SPLINE_TIP_FIT, "splines"
+            fit, purpose = fit or _SPLINE_TIPS, "splines"
     return segment.diameter, "Ø<>" + toleranced(fit, segment.diameter), purpose
 
 
@@ -131,7 +133,7 @@ def _oil_way_row(way: OilWay, zero: float) -> _Row:
 def _thread_words(shaft: Shaft, thread: Threaded) -> str:
     nut, slot = thread.nut, tab_slot(shaft, thread)
     start, end = (x - shaft.segments[0].x0 for x in (slot.x0, slot.x1))
-    step = shaft.segment_at((thread.x0 + thread.x1) / 2)
+    step = shaft.segment_under(thread)
     plain = not step.undercuts and step.x1 - step.x0 > thread.x1 - thread.x0 + 1e-6
     run_out = f", running out within {THREAD_RUNOUT * nut.pitch:g} more" * plain
     return (
@@ -144,7 +146,7 @@ def _thread_words(shaft: Shaft, thread: Threaded) -> str:
 
 
 def _ends_thinly(shaft: Shaft, keyway: Keyway) -> bool:
-    step = shaft.segment_at((keyway.x0 + keyway.x1) / 2)
+    step = shaft.segment_under(keyway)
     return any(
         rise_at(shaft.segments, shaft.segments.index(step), side) < 0
         and abs(step.edge(side) - x) - step.chamfer < _KEYWAY_WALL
@@ -166,10 +168,9 @@ def _feature_row(shaft: Shaft, feature: Feature) -> _Row:
         )
         words += ". Its end may break out of the step" * _ends_thinly(shaft, feature)
     elif isinstance(feature, Splined):
-        root, width = ("f7", "d10") if feature.sliding else ("h7", "h10")
-        words = spline_words(feature.spline, (root, SPLINE_TIP_FIT, width))
+        words = spline_words(feature.spline, spline_classes(feature))
         words += f"; full depth over {length}"
-        if shaft.segment_at((feature.x0 + feature.x1) / 2).undercuts:
+        if shaft.segment_under(feature).undercuts:
             words += ". Shape them: a hob has no room to run out"
     elif isinstance(feature, Threaded):
         return *whole_thread(shaft, feature), _thread_words(shaft, feature)
@@ -281,7 +282,7 @@ def _lead_in_notes(shaft: Shaft) -> Iterator[str]:
 def shaft_notes(context: Context, shaft: Shaft) -> Figure:
     part = context.design.parts[shaft.part]
     threaded = any(isinstance(f, Threaded) for f in shaft.features) or shaft.end
-    hardened = part.material.family in ("carburised", "nitrided")
+    hardened = part.material.family in SURFACE_HARDENED
     milled = sum(isinstance(f, Keyway | Splined | Threaded) for f in shaft.features)
     remarks = [
         *context.part_notes(part),

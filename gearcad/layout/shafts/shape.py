@@ -158,7 +158,7 @@ def _run_off(shaft: Shaft, x0: float, x1: float) -> tuple[float, float]:
 
 def _spline_stroke(shaft: Shaft, splined: Splined) -> tuple[float, float]:
     """On into the floor of a neck, or past the step's end."""
-    step = shaft.segment_at((splined.x0 + splined.x1) / 2)
+    step = shaft.segment_under(splined)
     ends = list(_run_off(shaft, splined.x0, splined.x1))
     for neck in step.undercuts:
         ends[neck.side > 0] = step.edge(neck.side) - neck.side * (neck.width - neck.far_radius)
@@ -167,7 +167,7 @@ def _spline_stroke(shaft: Shaft, splined: Splined) -> tuple[float, float]:
 
 def whole_thread(shaft: Shaft, thread: Threaded) -> tuple[float, float]:
     """From and to. Beside an undercut, it starts where that ends."""
-    step, ends = shaft.segment_at((thread.x0 + thread.x1) / 2), [thread.x0, thread.x1]
+    step, ends = shaft.segment_under(thread), [thread.x0, thread.x1]
     for neck in step.undercuts:
         ends[neck.side > 0] = step.edge(neck.side) - neck.side * neck.width
     return ends[0], ends[1]
@@ -191,7 +191,7 @@ def tab_slot(shaft: Shaft, thread: Threaded) -> TabSlot:
     the washer's tab has to pass."""
     nut, corner = thread.nut, slot_corner(thread.nut)
     floor = nut.bore_to_tab - nut.diameter / 2 - SLOT_UNDER_TAB
-    index = shaft.segments.index(shaft.segment_at((thread.x0 + thread.x1) / 2))
+    index = shaft.segments.index(shaft.segment_under(thread))
     ends, corners = [], []
     for side, x in ((-1, thread.x0), (1, thread.x1)):
         for step in shaft.segments[index::side][1:]:

@@ -63,7 +63,7 @@ def ring_reaches(shaft: Shaft) -> Iterator[tuple[float, float]]:
     for groove in (
         f for f in shaft.features if isinstance(f, Groove) and f.ring and shaft.bearings
     ):
-        index = steps.index(shaft.segment_at((groove.x0 + groove.x1) / 2))
+        index = steps.index(shaft.segment_under(groove))
         inwards = 1 if groove.x0 < shaft.bearings[0].x else -1
         shoulders = (
             (steps[at].edge(side), side)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from gearcad.catalog.standard_parts import Seal
 from gearcad.layout.casing.bores.cover_sizes import (
     END_GAP,
+    SEAL_LEAD_IN,
     SEAL_SHOULDER,
     CoverSize,
     cover_size,
@@ -131,7 +132,8 @@ def _stack(bore: Bore, size: CoverSize, face: float) -> CoverStack:
         return CoverStack(face, None, face + side * max(heads, free + size.cap))
     start = _seal_start(size, bore.seal, free)
     end = start + bore.seal.width
-    return CoverStack(face, (face + side * start, face + side * end), face + side * max(heads, end))
+    outer = max(heads, end + SEAL_LEAD_IN[0])
+    return CoverStack(face, (face + side * start, face + side * end), face + side * outer)
 
 
 def _seal_start(size: CoverSize, seal: Seal, free: float) -> float:
