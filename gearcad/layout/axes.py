@@ -17,6 +17,8 @@ from gearcad.spec.process import casing_process
 BRANCH_TURNS = (0, 180, 270, 90, 315, 45, 225, 135)
 # N·m. From here a shaft with its gears weighs some 200 kg, too much to slide in with the others.
 CRANE_TORQUE = 2e4
+# mm × T^⅓, about ten seam screws' diameters. A frame seldom fits between closer levels.
+ROOMY_TIER = 8.0
 LEAST_TIER = 0.7  # × the centre distance: about the height that a frame's bosses and screws take
 
 
@@ -116,7 +118,8 @@ def casing_style(graph: Graph, axes: Axes, torque: float) -> Style:
     if pinned == "split" and obstacle:
         raise SpecError(f'casing.style = "split" {obstacle}; use "axial"')
     # Milled from its side, a cavity is shallower, and so takes a smaller tool.
-    suits = not (obstacle or milled) and (len(levels) == 1 or torque >= CRANE_TORQUE)
+    roomy = all(high - low >= ROOMY_TIER * math.cbrt(torque) for low, high in pairwise(levels))
+    suits = not (obstacle or milled) and (len(levels) == 1 or (torque >= CRANE_TORQUE and roomy))
     return pinned or ("split" if suits else "axial")
 
 

@@ -3,15 +3,17 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 from gearcad.accessories.registry import size_accessories
 from gearcad.errors import GeometryError, NoDesignError
 from gearcad.layout.axes import casing_style, place_axes
 from gearcad.layout.casing.rules import casing_rules, least_bore_distance
+from gearcad.layout.casing.split.seams import CROWDED
 from gearcad.layout.drivetrain import lay_out_train
 from gearcad.layout.gearbox import lay_out_gearbox
 from gearcad.model.accessory_needs import Site
-from gearcad.model.casing import Clash
+from gearcad.model.casing import Clash, Style
 from gearcad.model.design import Design, Drivetrain, Internals
 from gearcad.model.gears import Gear
 from gearcad.model.graph import Graph
@@ -85,12 +87,25 @@ def fit(
                     f"{gear.name}: a profile shift of {gear.profile_shift:.3g} leaves it no teeth; "
                     "the centre distance is too far from what its teeth and module give"
                 )
-    return _Fitter(graph, opposing_thrusts(graph, options), even_if_failing, one_fixed).run()
+    fitter = partial(_Fitter, graph, opposing_thrusts(graph, options), even_if_failing, one_fixed)
+    try:
+        return fitter().run()
+    except _CrowdedSeamsError:
+        return fitter("axial").run()
+
+
+class _CrowdedSeamsError(Exception):
+    """A split that was not asked for is not worth spreading the shafts: it can double the mass."""
 
 
 class _Fitter:
     def __init__(
-        self, graph: Graph, options: list[StageOption], even_if_failing: bool, one_fixed: bool
+        self,
+        graph: Graph,
+        options: list[StageOption],
+        even_if_failing: bool,
+        one_fixed: bool,
+        style: Style | None = None,
     ) -> None:
         self.graph, self.options, self.even_if_failing = graph, options, even_if_failing
         self.sizers = {name: ShaftSizer(graph, name) for name in graph.shaft_order}
@@ -100,7 +115,7 @@ class _Fitter:
         centres = {name: mesh.centre_distance for name, mesh in self.meshes.items()}
         self.axes: Axes = place_axes(graph, centres)
         torque = max(end_torque(self.flows, name) for name in (*graph.inputs, graph.output))
-        style = casing_style(graph, self.axes, torque)
+        style = style or casing_style(graph, self.axes, torque)
         self.rules = casing_rules(graph.spec, style, torque, max(centres.values()))
         self.faces, self.one_fixed = FaceFitter(graph.stages), one_fixed
         self.keep_pitch = False
@@ -178,6 +193,10 @@ class _Fitter:
                 raise
             return self.plan()
         assert design.casing
+        if not self.graph.spec.casing.style and any(
+            c.what == CROWDED for c in design.casing.clashes
+        ):
+            raise _CrowdedSeamsError
         if (needs := self.needs(design.clashes, {})) and not self.even_if_failing:
             return needs
         self.lubricants = sump_lubricants(train, design.casing.outer_area)

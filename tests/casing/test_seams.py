@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import pytest
 
+import gearcad
 from gearcad.errors import SpecError
 from gearcad.layout.axes import casing_style
 from gearcad.spec.tables.casing import CasingOptions
@@ -34,10 +35,10 @@ def test_the_tug_is_parted_on_every_shaft_and_its_shafts_go_in_one_at_a_time():
 
 def test_each_seam_is_a_joint_with_two_dowels_and_jacking_threads():
     cased = encase(STACKED)
-    seams = [joint for joint in cased.assembly.joints if joint.kind == "seam"]
-    assert [joint.name for joint in seams] == ["lower seam", "middle seam", "upper seam"]
-    assert [joint.level for joint in seams] == list(cased.casing.seams)
-    for joint, lower in zip(seams, cased.casing.pieces, strict=False):
+    joints = [joint for joint in cased.assembly.joints if joint.kind == "seam"]
+    assert [joint.name for joint in joints] == ["lower seam", "middle seam", "upper seam"]
+    assert [joint.level for joint in joints] == list(cased.casing.seams)
+    for joint, lower in zip(joints, cased.casing.pieces, strict=False):
         assert {screw.into for screw in joint.screws} == {f"{lower}.1"}
     assert sum(use.part.startswith("dowel") for use in cased.assembly.instances) == 6
     for upper in cased.casing.pieces[1:]:
@@ -60,11 +61,11 @@ def test_seams_too_close_for_their_bosses_are_a_clash():
     assert clash.needed > clash.distance
 
 
-def _style(angle, torque, **options):
+def _style(angle, torque, apart=400, **options):
     graph = sized("conveyor").train.graph
     graph = replace(graph, spec=graph.spec.model_copy(update={"casing": CasingOptions(**options)}))
     step = complex(math.cos(math.radians(angle)), -math.sin(math.radians(angle)))
-    places = (100 * n * step for n in range(len(graph.shaft_order)))
+    places = (apart * n * step for n in range(len(graph.shaft_order)))
     axes = {name: (at.real, at.imag) for name, at in zip(graph.shaft_order, places, strict=True)}
     return casing_style(graph, axes, torque)
 
@@ -77,7 +78,8 @@ def _style(angle, torque, **options):
         (90, 100, {"style": "split"}, "split"),
         (90, 5e4, {}, "split"),
         (90, 5e4, {"style": "axial"}, "axial"),
-        (20, 5e4, {}, "axial"),
+        (90, 5e4, {"apart": 280}, "axial"),  # under 8 × 36.8
+        (20, 5e4, {"apart": 2000}, "axial"),
         (90, 5e4, {"process": "machined"}, "axial"),
     ],
 )
@@ -90,3 +92,22 @@ def test_a_split_that_cannot_be_made_is_refused():
         _style(20, 5e4, style="split")
     with pytest.raises(SpecError, match="milled only where all shafts are level"):
         _style(90, 5e4, style="split", process="machined")
+
+
+def test_frames_that_do_not_fit_give_way_unless_they_are_asked_for(monkeypatch, short_search):
+    monkeypatch.setattr("gearcad.layout.axes.CRANE_TORQUE", 0.0)
+
+    def designed(centres, **casing):
+        train = {
+            "shafts": {"input": {"role": "input"}, "output": {"role": "output"}},
+            "gears": {"pinion": {"shaft": "input"}, "wheel": {"shaft": "output"}},
+            "meshes": {
+                "m": {"gears": ["pinion", "wheel"], "angle": -90, "centre_distance": centres}
+            },
+        }
+        duty = {"power": 1.5, "input_speed": 1450, "ratio": 2}
+        return gearcad.design(gearcad.load({"duty": duty, "train": train, "casing": casing}))
+
+    assert len(designed(100).casing.seams) == 2
+    assert designed(56).casing.rules.style == "axial"
+    assert [clash.what for clash in designed(56, style="split").clashes] == ["the casing's seams"]

@@ -1,6 +1,6 @@
 """Strengthens the bolted joints that fail their checks."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import replace
 
 from gearcad.catalog.standard_parts import Fastener, fasteners
@@ -8,20 +8,22 @@ from gearcad.model.casing import CasingRules
 from gearcad.rating.casing.joints import JointRating
 from gearcad.spec.model import Spec
 
-# In screw diameters. An axial seam takes more screws before larger ones, which widen its flange.
+# In screw diameters. A seam takes more screws before larger ones, which widen its flange.
 SEAM_PITCH_STEP, CLOSEST_SEAM_PITCH = 3, 6
 CROWDED_SEAM_PITCH = 4  # once they are as thick as the wall
 MOST_FOOT_BOLTS = 12
 
 
 def with_stronger_joints(
-    spec: Spec, before: CasingRules, joints: Iterable[JointRating], keep_pitch: bool = False
+    spec: Spec, before: CasingRules, joints: Sequence[JointRating], keep_pitch: bool = False
 ) -> CasingRules:
     """With the next size of each kind of bolt that fails and is not pinned."""
     rules = before
     closest = CLOSEST_SEAM_PITCH if before.seam_bolt.diameter < before.wall else CROWDED_SEAM_PITCH
     pitch = max(before.seam_pitch - SEAM_PITCH_STEP, closest)
-    is_free = before.style == "axial" and not (spec.casing.seam_pitch or keep_pitch)
+    # More screws do little for a lone split seam, where those beside each bearing take its lift.
+    spreads = before.style == "axial" or sum(rating.kind == "seam" for rating in joints) > 1
+    is_free = spreads and not (spec.casing.seam_pitch or keep_pitch)
     can_close_up = is_free and pitch < before.seam_pitch
     for rating in joints:
         if all(check.ok for check in rating.checks):

@@ -18,6 +18,7 @@ PAD_HEIGHT = 0.2  # × the largest bearing's diameter: the heads then stand wher
 PAD_STEP = 2.0  # mm that a pad at least stands past the lugs and the flange, so faces stay apart
 PAD_FLOOR = 2.0  # mm of metal under a blind hole, where a boss lies below the pad
 DROP_IN_PLAY = 2.0  # mm over a screw that is held ready above its hole
+CROWDED = "the casing's seams"  # what clashes where a frame is too low
 
 
 @dataclass(frozen=True)
@@ -85,4 +86,4 @@ def crowding(
         pairs = product(lower.bosses, upper.bosses)
         a, b = min(pairs, key=lambda pair: math.dist(*(boss.bore.axis for boss in pair)))
         distance, growth = math.dist(a.bore.axis, b.bore.axis), 1 + lacking / (upper.z - lower.z)
-        yield Clash("the casing's seams", (a.bore.shaft, b.bore.shaft), distance, distance * growth)
+        yield Clash(CROWDED, (a.bore.shaft, b.bore.shaft), distance, distance * growth)
