@@ -110,13 +110,21 @@ def _built(shape: shapes.Shape) -> cq.Shape:
         case shapes.Group():
             return cq.Compound.makeCompound(_solids(shape.shapes))
         case shapes.Union():
-            return _boolean(BOPAlgo_Operation.BOPAlgo_FUSE, shape.shapes[:1], shape.shapes[1:])
+            first, *others = _walls_first(shape.shapes) if shape.play else shape.shapes
+            return _boolean(BOPAlgo_Operation.BOPAlgo_FUSE, [first], others)
         case shapes.Cut():
             return _boolean(BOPAlgo_Operation.BOPAlgo_CUT, [shape.base], shape.cutters)
         case shapes.Common():
             return _boolean(BOPAlgo_Operation.BOPAlgo_COMMON, [shape.first], [shape.second])
         case _:
             assert_never(shape)
+
+
+def _walls_first(members: Sequence[shapes.Shape]) -> Sequence[shapes.Shape]:
+    """A casting's walls and bosses as one, so that no rib is crossed with their buried faces."""
+    walls = tuple(each for each in members if isinstance(each, shapes.Contoured))
+    others = [each for each in members if not isinstance(each, shapes.Contoured)]
+    return (shapes.union(*walls), *others) if walls else members
 
 
 def _teeth(ring: shapes.ToothRing) -> Teeth:

@@ -1,6 +1,7 @@
 """The gearcad command: arguments and exit codes. All else is imported only once it is needed."""
 
 import argparse
+import gc
 import io
 import os
 import signal
@@ -142,6 +143,9 @@ def _complain(code: int, *lines: str) -> int:
 def main() -> None:
     # The arrays are small: starting a pool of BLAS threads costs more than it saves.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # The search makes millions of short-lived objects, and by default a sixth of its time is spent
+    # looking for cycles among them.
+    gc.set_threshold(50_000, 20, 100)
     # Told to stop, clean up as for Ctrl-C.
     for number in heeded_stops():
         signal.signal(number, signal.default_int_handler)

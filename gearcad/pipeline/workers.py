@@ -4,6 +4,7 @@ Workers are forked, so they start at once with the kernel loaded and a job can b
 Where forking is missing or unsafe (Windows, macOS), jobs run in turn in this process.
 """
 
+import gc
 import os
 import signal
 import sys
@@ -114,6 +115,7 @@ def _start(jobs: Sequence[Job[Any]], pids: dict[Connection, int]) -> Connection:
 
 def _serve(jobs: Sequence[Job[Any]], pipe: Connection, inherited: list[Connection]) -> NoReturn:
     try:
+        gc.freeze()  # or looking for cycles would copy each page that is shared with the parent
         for number in heeded_stops():
             signal.signal(number, signal.SIG_IGN if number == signal.SIGINT else signal.SIG_DFL)
         # With these closed, a worker ends when its parent does.

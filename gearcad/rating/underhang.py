@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from gearcad.model.checks import Notice
 from gearcad.model.design import Design
 from gearcad.shapes.solids import Placed
-from gearcad.shapes.volume import bounds
+from gearcad.shapes.volume import bounds, lowest_bound
 
 _FLUSH = 0.05  # mm; a faceted part's box is no truer
 
@@ -23,7 +23,10 @@ def below_base(design: Design) -> Iterator[Notice]:
     for use in design.instances:
         if use.name in feet or use.part in design.casing.pieces:
             continue
-        low, _ = bounds(Placed(design.parts[use.part].shape, use.placement))
+        shape = design.parts[use.part].shape
+        if lowest_bound(shape, use.placement) >= design.casing.base:
+            continue
+        low, _ = bounds(Placed(shape, use.placement))
         depth = design.casing.base - low[2]
         if depth > _FLUSH:
             key = (use.part, use.turns_with or use.part)

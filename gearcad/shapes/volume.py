@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import assert_never
 
 import numpy as np
+from numpy.typing import NDArray
 
 from gearcad.mechanics.gears.tooth_form import section_area
 from gearcad.shapes import solids as shapes
@@ -94,11 +95,7 @@ def bounds(shape: Shape, rough: bool = False) -> Bounds:
         case shapes.Coil():
             return _round_x(shape.x0, shape.x1, (shape.mean_diameter + shape.wire_diameter) / 2)
         case shapes.Toothed():
-            rings = [
-                _round_x(ring.x0, ring.x0 + ring.gear.face_width, ring.gear.tip_diameter / 2)
-                for ring in shape.rings
-            ]
-            return enclosing([bounds(shape.blank, rough), *rings])
+            return enclosing([bounds(shape.blank, rough), *map(_ring_bounds, shape.rings)])
         case shapes.Union() | shapes.Group():
             return enclosing(bounds(piece, rough) for piece in shape.shapes)
         case shapes.Placed():
@@ -111,6 +108,30 @@ def bounds(shape: Shape, rough: bool = False) -> Bounds:
             return _trimmed(both, shape, rough)
         case _:
             assert_never(shape)
+
+
+def lowest_bound(shape: Shape, placement: shapes.Placement) -> float:
+    """A Z that nothing of the placed shape is under. Far cheaper than `bounds`, but not tight."""
+    up = placement.matrix()[2]
+    return float((up[:3] * _uncut_bounds(shape)).min(axis=0).sum() + up[3])
+
+
+@lru_cache(maxsize=8192)
+def _uncut_bounds(shape: Shape) -> Bounds:
+    """A box that holds the shape, found with no boolean."""
+    match shape:
+        case shapes.Cut():
+            return _uncut_bounds(shape.base)
+        case shapes.Common():
+            return _uncut_bounds(shape.first)
+        case shapes.Union() | shapes.Group():
+            return enclosing(map(_uncut_bounds, shape.shapes))
+        case shapes.Toothed():
+            return enclosing([_uncut_bounds(shape.blank), *map(_ring_bounds, shape.rings)])
+        case shapes.Placed():
+            return _moved(_uncut_bounds(shape.shape), shape.placement.matrix())
+        case _:
+            return bounds(shape)
 
 
 def enclosing(boxes: Iterable[Bounds]) -> Bounds:
@@ -127,14 +148,22 @@ def _round_x(x0: float, x1: float, radius: float) -> Bounds:
     return (x0, -radius, -radius), (x1, radius, radius)
 
 
+def _ring_bounds(ring: shapes.ToothRing) -> Bounds:
+    return _round_x(ring.x0, ring.x0 + ring.gear.face_width, ring.gear.tip_diameter / 2)
+
+
+def _moved(box: Bounds, matrix: NDArray[np.float64]) -> Bounds:
+    corners = np.array(list(itertools.product(*zip(*box, strict=True))))
+    return _box((corners @ matrix[:3, :3].T + matrix[:3, 3]).tolist())
+
+
 def _placed_bounds(placed: shapes.Placed, rough: bool) -> Bounds:
     inner, placement = placed.shape, placed.placement
     is_round = isinstance(inner, shapes.Turned | shapes.Toothed | shapes.Coil)
     matrix = shapes.Placement(placement.origin, placement.axis).matrix()
     if placement.spin and not (is_round and abs(matrix[:3, 0]).max() > 1 - 1e-12):
         matrix = placement.matrix()
-    corners = np.array(list(itertools.product(*zip(*bounds(inner, rough), strict=True))))
-    box = _box((corners @ matrix[:3, :3].T + matrix[:3, 3]).tolist())
+    box = _moved(bounds(inner, rough), matrix)
     square = abs(matrix[:3, :3]).sum() < 3 + 1e-9
     return box if square else _trimmed(box, placed, rough)
 

@@ -8,6 +8,7 @@ from functools import cached_property
 
 import numpy as np
 from manifold3d import CrossSection, Manifold
+from numpy.typing import NDArray
 
 from gearcad.cad.facets import Facets, Floats
 from gearcad.cad.model import Body, Model
@@ -21,6 +22,7 @@ TOUCHING = 0.1  # mm; parts with less between them touch
 _CRUMB = 1e-4  # mm³; an intersection smaller than this is rounding
 _MOST_NAMED = 6
 _CORNERS_TRIED = 100
+_RUN = 256  # facets that are passed over together
 
 
 class _Form:
@@ -85,11 +87,19 @@ class Solid:
         corners = self.mesh.vertices.T[:, self.mesh.triangles.T]
         return corners.min(axis=1), corners.max(axis=1)
 
+    @cached_property
+    def _run_boxes(self) -> tuple[Floats, Floats]:
+        """The same for each run of facets, which are mostly neighbours."""
+        low, high = self.facet_boxes
+        starts = np.arange(0, low.shape[1], _RUN)
+        return np.minimum.reduceat(low, starts, axis=1), np.maximum.reduceat(high, starts, axis=1)
+
     def enters(self, box: Floats) -> bool:
         """False only if none of the solid is in the box. Far cheaper than a boolean."""
         low, high = self.facet_boxes
-        if ((low <= box[1, :, None]) & (high >= box[0, :, None])).all(axis=0).any():
-            return True
+        for start in _RUN * np.flatnonzero(_meet(*self._run_boxes, box)):
+            if _meet(low[:, start : start + _RUN], high[:, start : start + _RUN], box).any():
+                return True
         return bool(self.whole.winding_number(box[:1])[0])
 
     def touches(self, other: Solid) -> bool:
@@ -172,6 +182,11 @@ class Scene:
             for mesh in inner
         ]
         return pairs
+
+
+def _meet(low: Floats, high: Floats, box: Floats) -> NDArray[np.bool_]:
+    """Which of these boxes, a column for each, meet that one."""
+    return np.asarray(((low <= box[1, :, None]) & (high >= box[0, :, None])).all(axis=0))
 
 
 def _rings(shape: Shape, frame: Floats) -> Iterator[tuple[ToothRing, Floats]]:

@@ -15,7 +15,7 @@ from gearcad.model.parts import Part
 from gearcad.shapes import solids as s
 from gearcad.shapes.faceted import to_manifold
 from gearcad.shapes.teeth import tooth_form_of
-from gearcad.shapes.volume import bounds, volume
+from gearcad.shapes.volume import bounds, lowest_bound, volume
 
 PI = math.pi
 STEEL = Material("steel", "other", 7850, "test")
@@ -119,3 +119,15 @@ def test_a_casing_keeps_a_lug_that_the_kernel_at_first_loses():
     shape = s.Cut(s.Union((s.Contoured(circles, side), lug), play), (s.tube(0, 70, 20),))
     solid = build_part(Part("cover", "casing", "Cover", STEEL, "make", shape))
     assert solid.isInside((57, -100, -8))
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_nothing_lies_under_a_shape_s_lowest_bound(name):
+    placed = s.Placed(CASES[name][0], TILTED)
+    assert lowest_bound(placed.shape, TILTED) <= bounds(placed)[0][2] + 1e-9
+
+
+def test_a_turned_box_s_lowest_bound_is_its_edge():
+    cut = s.Cut(s.Box((0, -3, -4), (9, 3, 4)), (s.tube(-1, 10, 2),))
+    depth = 3 * math.sin(math.radians(30)) + 4 * math.cos(math.radians(30))
+    assert lowest_bound(cut, s.Placement((0, 0, 20), spin=30)) == pytest.approx(20 - depth)

@@ -108,8 +108,9 @@ class GearPicker:
         flows, windows = split_flows(self.split, {})
         mesh, distance = stage.links[0].mesh, option.centre_distance
         step = max(1.0, round(distance / 500) * 5.0)
+        near = 0 if self.graph.train.meshes[mesh].centre_distance else NEAR  # a pin overrides each
         found = []
-        for exact in ({mesh: round(distance) + step * n} for n in range(-NEAR, NEAR + 1)):
+        for exact in ({mesh: round(distance) + step * n} for n in range(-near, near + 1)):
             with contextlib.suppress(GeometryError):  # no teeth mesh at that distance
                 found += self._options(stage, windows, flows, self.needs, exact, {mesh: support})
         return found
