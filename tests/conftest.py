@@ -11,12 +11,14 @@ if TYPE_CHECKING:
     from gearcad.model.design import Design
     from gearcad.rating.rate import Rating
 
-# Started first, so that no worker is left alone with one at the end.
-LONGEST = ("test_every_key", "test_random_duties", "test_search", "test_arrangements")
+# Started in this order, so that no worker is left alone with a long one at the end.
+LONGEST = (
+    *("test_every_key", "marine_build", "test_random_duties", "test_search", "test_arrangements"),
+    *("test_references", "test_verify_oil", "test_casing", "test_verify", "test_backstop"),
+    *("test_stored_designs", "test_cli", "test_welded", "test_machined", "test_pressure"),
+)
 
-# The search makes millions of short-lived objects, and by default a sixth of its time is spent
-# looking for cycles among them.
-gc.set_threshold(50_000, 20, 100)
+gc.set_threshold(50_000, 20, 100)  # as the command does
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -25,10 +27,19 @@ def pytest_collection_modifyitems(config, items):
     if not config.pluginmanager.hasplugin("xdist"):
         return
     readers = {item.path for item in items if "marine_build" in item.fixturenames}
-    items.sort(key=lambda item: item.path not in readers and item.path.stem not in LONGEST)
+    groups = {item: "marine_build" if item.path in readers else item.path.stem for item in items}
+    ranks = {group: rank for rank, group in enumerate(LONGEST)}
+    items.sort(key=lambda item: ranks.get(groups[item], len(ranks)))
     for item in items:
-        group = "marine_build" if item.path in readers else item.path.stem
-        item.add_marker(pytest.mark.xdist_group(group))
+        item.add_marker(pytest.mark.xdist_group(groups[item]))
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _share_examples(request, tmp_path_factory):
+    if hasattr(request.config, "workerinput"):
+        from tests import examples
+
+        examples.SHARED = tmp_path_factory.getbasetemp().parent
 
 
 @pytest.fixture

@@ -1,15 +1,19 @@
 """The shipped gearboxes, each sized once for all the tests."""
 
 import copy
+import os
+import pickle
 import tomllib
 from functools import cache
 from pathlib import Path
+from unittest.mock import patch
 
 import gearcad
 from gearcad.rating.rate import rate
 
 ROOT = Path(__file__).parent.parent
 NAMES = sorted(path.stem for path in (ROOT / "assemblies").glob("*.toml"))
+SHARED = None  # a folder that lasts for one run with several workers
 
 
 def tables(name):
@@ -32,9 +36,24 @@ def changed(base, changes):
     return base
 
 
+def first_sound(spec):
+    """The first gearbox that passes, for a test that does not care whether it is the lightest."""
+    with patch.multiple("gearcad.sizing.search", EFFORT=0, SPLITS=1):
+        return gearcad.design(gearcad.load(spec))
+
+
 @cache
 def sized(name):
-    return gearcad.design(gearcad.load(tables(name)))
+    """One worker leaves it in `SHARED` for the others."""
+    path = SHARED and SHARED / f"{name}.pickle"
+    if path and path.exists():
+        return pickle.loads(path.read_bytes())
+    design = gearcad.design(gearcad.load(tables(name)))
+    if path:
+        draft = path.with_suffix(f".{os.getpid()}")
+        draft.write_bytes(pickle.dumps(design))
+        draft.replace(path)
+    return design
 
 
 @cache
@@ -55,4 +74,4 @@ def accessory(train, name):
 def on_opposed_pairs():
     """The conveyor with tapered pairs, which push its walls apart."""
     spec = changed(tables("conveyor"), {"bearings.kind": "tapered"})
-    return gearcad.design(gearcad.load(spec))
+    return first_sound(spec)

@@ -4,7 +4,7 @@ import pytest
 
 import gearcad
 from gearcad.rating.rate import rate
-from tests.examples import changed, failures, tables
+from tests.examples import changed, failures, first_sound, tables
 from tests.sound import assert_sound
 
 PULLEY = {"diameter": 200, "far_diameter": 120, "centre_distance": 500, "angle": 90}
@@ -27,14 +27,17 @@ CHANGES = {
 @pytest.mark.parametrize("change", CHANGES)
 def test_a_changed_arrangement_still_passes(change):
     name, changes = CHANGES[change]
-    design = assert_sound(changed(tables(name), changes))
+    spec = changed(tables(name), changes)
+    whole = name == "tug" or "clutch" in changes
+    design = gearcad.design(gearcad.load(spec)) if whole else first_sound(spec)
+    assert_sound(design)
     if change == "in line":
         assert design.shafts["input"].axis == design.shafts["output"].axis
 
 
 def test_propeller_thrust_reaches_the_locating_bearing():
     spec = changed(tables("marine"), {"output.thrust": "4 kN", "mounting": None})
-    rating = rate(gearcad.design(gearcad.load(changed(spec, {"gears.kind": "spur"}))))
+    rating = rate(first_sound(changed(spec, {"gears.kind": "spur"})))
     assert failures(rating.checks) == []
     assert max(b.axial_load for b in rating.shafts[-1].bearings) == pytest.approx(4000, rel=0.2)
 
@@ -50,7 +53,7 @@ def test_a_take_off_draws_its_power_through_a_shared_wheel():
         "meshes": {"main": {"gears": ["a", "b"]}, "side": {"gears": ["b", "c"]}},
     }
     duty = {"power": 5, "input_speed": 1450, "output_speed": 600}
-    rating = rate(gearcad.design(gearcad.load({"duty": duty, "train": train})))
+    rating = rate(first_sound({"duty": duty, "train": train}))
     assert failures(rating.checks) == []
     (flow,) = rating.flows
     assert flow.end_power["fan"] == pytest.approx(-1)

@@ -10,7 +10,7 @@ import gearcad
 from gearcad.layout.shafts.shape import tab_slot
 from gearcad.model.shafts import Threaded
 from gearcad.rating.rate import rate, verdict
-from tests.examples import changed, failures, rated, sized, tables
+from tests.examples import changed, failures, first_sound, rated, sized, tables
 
 
 def near(value):
@@ -150,7 +150,7 @@ def test_marine_delivers_its_power_after_all_losses():
 
 def test_no_design_meets_the_tug_owners_wish():
     spec = changed(tables("tug"), {"limits.mass": "450 kg", "limits.volume": "2 m³"})
-    design = gearcad.design(gearcad.load(spec))
+    design = first_sound(spec)
     rating = rate(design)
     assert failures(rating.checks) == [("mass", "tug"), ("volume", "tug")]
     said = " ".join(verdict(design, rating.checks))

@@ -7,7 +7,6 @@ from math import pi, sqrt
 import pytest
 from pytest import approx
 
-import gearcad
 from gearcad.mechanics.shafts.hub_joints import reversal_factor
 from gearcad.model.shafts import StubDrive
 from gearcad.rating.casing.joints import rate_joints
@@ -84,7 +83,7 @@ def test_an_end_is_sized_as_for_the_torque_that_it_is_rated_for():
 def rocking():
     duty = {"power": 4, "input_speed": 960, "ratio": 3, "application_factor": 1.75}
     spec = {"duty": duty | REVERSING | {"rotation": "cw"}, "output": {"kind": "splined"}}
-    return rate(gearcad.design(gearcad.load(spec)))
+    return rate(examples.first_sound(spec))
 
 
 def test_a_reversing_duty_is_sized_for():

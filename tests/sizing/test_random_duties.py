@@ -14,7 +14,7 @@ from tools.duties import random_spec
 # bearing's bore.
 @pytest.mark.parametrize("seed", [0, 37, 42, 106])
 def test_a_random_duty_builds(seed):
-    assert_sound(random_spec(seed))
+    assert_sound(gearcad.design(gearcad.load(random_spec(seed))))
 
 
 def test_a_duty_that_outruns_small_repairs_still_passes():

@@ -6,7 +6,6 @@ import numpy as np
 import pytest
 from pytest import approx
 
-import gearcad
 from gearcad.catalog.materials import materials
 from gearcad.errors import NoDesignError
 from gearcad.layout.axes import place_axes
@@ -19,7 +18,7 @@ from gearcad.rating.rate import rate
 from gearcad.shapes.solids import Placement, tube
 from gearcad.stages import registry
 from gearcad.stages.parallel.stage import ParallelStage
-from tests.examples import failures
+from tests.examples import failures, first_sound
 from tests.plain_train import flows_of, plain_train
 
 CENTRES = {"mesh": 94.5}
@@ -94,7 +93,7 @@ def test_shafts_at_an_angle_are_refused_by_the_layout(register):
 
 def test_a_stage_s_own_parts_get_room_and_a_rating(register):
     register(WithOwnPart)
-    design = gearcad.design(gearcad.load({"duty": {"power": 1, "input_speed": 1450, "ratio": 3}}))
+    design = first_sound({"duty": {"power": 1, "input_speed": 1450, "ratio": 3}})
     rating, right_bearing = rate(design), design.shafts["input"].bearings[1]
     assert right_bearing.x - right_bearing.bearing.width / 2 > design.gears["pinion1"].x + 72
     density = materials()["steel"].density

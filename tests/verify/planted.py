@@ -11,9 +11,8 @@ from gearcad.catalog.materials import materials
 from gearcad.model.parts import Instance, Part, Step
 from gearcad.shapes.faceted import to_manifold
 from gearcad.shapes.solids import Placement
-from gearcad.sizing.search import design
-from gearcad.spec.load import parse_spec
 from gearcad.verify.offset import as_manifold
+from tests.examples import first_sound
 
 
 @cache
@@ -25,7 +24,7 @@ def small_gearbox():
         "gears": {"kind": "helical"},
         "casing": {"cover_seal": "gasket"},
     }
-    return build_model(design(parse_spec(tables)))
+    return build_model(first_sound(tables))
 
 
 def failures(checks):
