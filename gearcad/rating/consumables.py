@@ -120,7 +120,7 @@ def outside_items(design: Design, heat: HeatBalance) -> Iterator[Consumable]:
             f"{heat.cooler_size:.3g} kW from {feed_flow(heat.train):.3g} L/min of oil that enters "
             f"at {heat.train.spec.oil.temperature:g} °C and cools by at most {COOLER_DROP:g} K, "
             f"with a drop of at most {LINE_DROP:g} MPa; give its maker the site's coolant, water "
-            "or air, and its highest temperature"
+            "or air, and its highest temperature, and add a margin for fouling"
         )
         spill = [port for port in capped if port.line == "spill"]
         ports = "; ".join(filter(None, (_ports("from", spill), _ports("to", back))))
