@@ -2,7 +2,6 @@
 
 import pytest
 
-from gearcad.spec.load import parse_spec
 from tests.drawings.drawn import AWKWARD, Drawn, draw
 from tests.drawings.reader import sheets_in
 
@@ -15,7 +14,7 @@ def marine(marine_build):
 
 @pytest.fixture(scope="session")
 def awkward(tmp_path_factory):
-    return draw(parse_spec(AWKWARD), tmp_path_factory)
+    return draw(AWKWARD, tmp_path_factory)
 
 
 @pytest.fixture(params=["marine", "awkward"])

@@ -7,9 +7,9 @@ from pathlib import Path
 from gearcad.cad.model import Model, build_model
 from gearcad.drawings.write import write_drawings
 from gearcad.rating.rate import Rating, rate
-from gearcad.sizing.search import design
 from gearcad.spec.titles import capital, shaft_title
 from tests.drawings.reader import Drawing, sheets_in
+from tests.examples import first_sound
 
 NAME, FAST, SLOW, PINION, WHEEL = "<script> $x$ ^J", "../x", "=1+1", "%%c", "{\\P}"
 # One keyed stage in a split casing, under names that other programs would act on.
@@ -41,7 +41,7 @@ class Drawn:
 
 
 def draw(spec, factory) -> Drawn:
-    found, folder = design(spec), factory.mktemp("build") / "drawings"
+    found, folder = first_sound(spec), factory.mktemp("build") / "drawings"
     model, rating = build_model(found), rate(found)
     write_drawings(model, rating, folder)
     return Drawn(model, rating, folder, sheets_in(folder))
