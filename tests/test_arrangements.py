@@ -28,7 +28,7 @@ CHANGES = {
 def test_a_changed_arrangement_still_passes(change):
     name, changes = CHANGES[change]
     spec = changed(tables(name), changes)
-    whole = name == "tug" or "clutch" in changes
+    whole = name == "tug"  # which meets its mass limit only after the whole search
     design = gearcad.design(gearcad.load(spec)) if whole else first_sound(spec)
     assert_sound(design)
     if change == "in line":

@@ -34,10 +34,12 @@ _SIDES = (-1, 1)
 class Profile:
     """The radius that a solid sweeps as it turns about X.
 
-    A mesh's corners lie on the solid, so its edges give each cylinder and cone exactly.
+    A mesh's corners lie on the solid, so its edges give each cylinder and cone exactly. Across a
+    fillet they stand out of the metal, by up to `tolerance`.
     """
 
-    def __init__(self, mesh: Facets) -> None:
+    def __init__(self, mesh: Facets, tolerance: float = 0.0) -> None:
+        self.tolerance = tolerance
         x, y, z = mesh.vertices.T
         starts, ends = mesh.triangles.ravel(), np.roll(mesh.triangles, 1, axis=1).ravel()
         along = x[ends] - x[starts] > 1e-5
@@ -63,7 +65,7 @@ def check_tool_runout(scene: Scene) -> list[Check]:
         mesh = body.mesh
         if isinstance(body.part.shape, Placed):
             mesh = mesh.moved(np.asarray(np.linalg.inv(body.part.shape.placement.matrix()), float))
-        profile = Profile(mesh)
+        profile = Profile(mesh, body.tolerance)
         found = list(shaft_faults(shaft, profile))
         for name, seat in design.gears.items():
             if seat.part == shaft.part:
@@ -107,9 +109,12 @@ def _shaper_gets_out(
     root, tip = radii
     needed, taper = shaper_overrun(stroke), max(2.0, 0.2 * tip)
     distances, found = profile.beyond(end, side, taper + needed)
-    pitch, clear = 2 * distances[0], found <= root + _FLUSH
+    if found.min() > root + _FLUSH:
+        return False
+    # The floor is measured exactly, but the fillets that end it only by their facets.
+    pitch, clear = 2 * distances[0], found <= root + _FLUSH + profile.tolerance
     first = int(clear.argmax())
-    if not clear.any() or found[:first].max(initial=0.0) > tip + _FLUSH:
+    if found[:first].max(initial=0.0) > tip + _FLUSH:
         return False
     return bool((np.append(clear[first:], False).argmin() + 1) * pitch >= needed)
 

@@ -4,15 +4,16 @@ from dataclasses import replace
 
 import pytest
 
+from gearcad.cad.facets import facet
 from gearcad.cad.model import build_body, build_model
-from gearcad.cad.shapes import facet_shape
+from gearcad.cad.shapes import build_shape, facet_shape
 from gearcad.layout.shafts.shape import shaft_shape
 from gearcad.model.shafts import Keyway, LeadIn, Splined, Threaded
 from gearcad.shapes.solids import Turned
 from gearcad.sizing.search import design
 from gearcad.spec.load import parse_spec
 from gearcad.verify.scene import Scene
-from gearcad.verify.tool_runout import Profile, check_tool_runout, pinion_faults
+from gearcad.verify.tool_runout import Profile, _shaper_gets_out, check_tool_runout, pinion_faults
 from tests.plain_train import plain_train
 from tests.verify.planted import redesigned, with_body
 
@@ -92,6 +93,15 @@ def test_a_neck_that_is_too_short_or_too_shallow():
         bad = redesigned(model, shafts={"shaft": replace(shaft, features=(splined,))})
         bad = recut(bad, "shaft", lambda s: s.undercuts, undercuts=(poor,))
         assert "the splines' cutter" in faults(bad)
+
+
+@pytest.mark.parametrize(("width", "depth", "sound"), [(3, 3.25, 1), (2.6, 3.25, 0), (3, 2.98, 0)])
+def test_a_neck_is_not_failed_for_the_facets_of_its_fillets(width, depth, sound):
+    """Under roots of Ø52 it is clear for its width less 0.83, and the cutter needs 2."""
+    neck = ((0, 29), (0, 29 - depth, 0.7), (width, 29 - depth, 1.5), (width, 30))
+    shaft = build_shape(Turned(((-27, 0), (-27, 29), *neck, (20, 30), (20, 0))))
+    profile = Profile(facet(shaft, 0.06, angle=1.2), 0.06)
+    assert _shaper_gets_out(profile, 0, 1, (26, 29), 27) == sound
 
 
 def test_a_ground_seat_with_a_sharp_corner():
