@@ -2,7 +2,6 @@
 
 import pytest
 
-import gearcad
 from gearcad.rating.rate import rate
 from tests.examples import changed, failures, first_sound, tables
 from tests.sound import assert_sound
@@ -27,9 +26,7 @@ CHANGES = {
 @pytest.mark.parametrize("change", CHANGES)
 def test_a_changed_arrangement_still_passes(change):
     name, changes = CHANGES[change]
-    spec = changed(tables(name), changes)
-    whole = name == "tug"  # which meets its mass limit only after the whole search
-    design = gearcad.design(gearcad.load(spec)) if whole else first_sound(spec)
+    design = first_sound(changed(tables(name), changes))
     assert_sound(design)
     if change == "in line":
         assert design.shafts["input"].axis == design.shafts["output"].axis

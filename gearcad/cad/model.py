@@ -30,6 +30,7 @@ _Made = TypeVar("_Made")
 
 # Radians between neighbouring facets. Bought parts are only looked at, so theirs may be coarser.
 _FACET_ANGLE = {"make": 0.3, "buy": 0.6}
+_FINER = (1.4, 2, 4)  # times as fine, in turn, while a mesh is open or misses its volume
 _MESH_VOLUME_ERROR = {"make": 0.005, "buy": 0.03}
 _LAYOUT_VOLUME_ERROR = 0.02
 _CASING_VOLUME_ERROR = 3e-4  # tighter, as a lost lug or rib is a small share of a casing
@@ -116,13 +117,16 @@ def build_body(part: Part) -> Body:
 
 def _body(part: Part) -> Body:
     solid, properties = _weighed(part)
-    mesh, tolerance = _mesh(part, properties.Mass())
+    mesh, tolerance = _faceted(part, 1)
     if not mesh.watertight and (eased := broken_through(part.shape, mesh.pinches)) != part.shape:
         part = replace(part, shape=eased)
         solid, properties = _weighed(part)
-        mesh, tolerance = _mesh(part, properties.Mass())
-    if not mesh.watertight:
-        raise BuildError("its mesh is not watertight; two of its walls may meet along a line")
+        mesh, tolerance = _faceted(part, 1)
+    finer = iter(_FINER)
+    while fault := _mesh_fault(part, mesh, properties.Mass()):
+        if not (fineness := next(finer, None)):
+            raise BuildError(fault)
+        mesh, tolerance = _faceted(part, fineness)
     stream = io.BytesIO()
     version = BinTools_FormatVersion.BinTools_FormatVersion_CURRENT
     BinTools.Write_s(solid.wrapped, stream, False, False, version)
@@ -176,15 +180,15 @@ def _weighed(part: Part) -> tuple[cq.Shape, GProp_GProps]:
     return solid, properties
 
 
-def _mesh(part: Part, solid_volume: float) -> tuple[Facets, float]:
-    """The first of ever finer meshes that is closed and has the solid's volume, or an open one."""
-    first = min(max(1.5e-4 * math.dist(*bounds(part.shape)), 0.015), 0.2)
-    for fineness in (1, 1.4, 2, 4):
-        tolerance = first / fineness**2
-        mesh = facet_shape(part.shape, tolerance, _FACET_ANGLE[part.source] / fineness)
-        error = abs(mesh.volume / solid_volume - 1)
-        if mesh.watertight and error <= _MESH_VOLUME_ERROR[part.source]:
-            return mesh, tolerance
+def _faceted(part: Part, fineness: float) -> tuple[Facets, float]:
+    """The mesh, and its tolerance."""
+    tolerance = min(max(1.5e-4 * math.dist(*bounds(part.shape)), 0.015), 0.2) / fineness**2
+    return facet_shape(part.shape, tolerance, _FACET_ANGLE[part.source] / fineness), tolerance
+
+
+def _mesh_fault(part: Part, mesh: Facets, solid_volume: float) -> str:
     if not mesh.watertight:
-        return mesh, tolerance
-    raise BuildError(f"its mesh misses the solid's volume by {100 * error:.2g} %")
+        return "its mesh is not watertight; two of its walls may meet along a line"
+    if (error := abs(mesh.volume / solid_volume - 1)) > _MESH_VOLUME_ERROR[part.source]:
+        return f"its mesh misses the solid's volume by {100 * error:.2g} %"
+    return ""
