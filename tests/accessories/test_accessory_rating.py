@@ -15,13 +15,13 @@ from gearcad.rating.lubrication.losses import train_flows
 from gearcad.rating.service import service_of
 from gearcad.sizing.search import design
 from gearcad.spec.load import parse_spec
-from tests.examples import accessory
+from tests.examples import accessory, first_sound
 
 
 @pytest.fixture(scope="module")
 def train():
     duty = {"power": 11, "input_speed": 2200, "ratio": 2.5, "rotation": "cw"}
-    return design(parse_spec({"duty": duty, "clutch": {}, "pump": {"speed": 3000}})).train
+    return first_sound({"duty": duty, "clutch": {}, "pump": {"speed": 3000}}).train
 
 
 @pytest.fixture(scope="module")

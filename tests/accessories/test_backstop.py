@@ -19,6 +19,7 @@ from gearcad.model.parts import Part, Traits
 from gearcad.model.shafts import Segment
 from gearcad.rating.power import end_torque
 from gearcad.shapes.solids import Placement, cut, polar, tube, union
+from tests.examples import first_sound
 
 STUB, WIDTH, RING = 10.0, 12.0, 22.0  # the stub's diameter, and the ring's width and outside
 FLANGE = 6.0
@@ -94,7 +95,7 @@ def registered():
 @pytest.fixture(scope="module")
 def built(tmp_path_factory):
     folder = tmp_path_factory.mktemp("backstop") / "build"
-    design = gearcad.design(gearcad.load({"duty": DUTY}))
+    design = first_sound({"duty": DUTY, "casing": {"process": "welded"}})  # the quickest to build
     return folder, gearcad.write(design, folder, only=["step", "bom", "report", "drawings"])
 
 

@@ -7,8 +7,7 @@ import pytest
 
 from gearcad.rating.gears.rate import rate_gears
 from gearcad.rating.lubrication.losses import train_flows
-from gearcad.sizing.search import design
-from gearcad.spec.load import parse_spec
+from tests.examples import first_sound
 from tests.plain_train import responses_of
 
 SPEC = """
@@ -22,7 +21,7 @@ stages = 1
 
 
 def train_for(output):
-    return design(parse_spec(tomllib.loads(SPEC.format(output=output)))).train
+    return first_sound(tomllib.loads(SPEC.format(output=output))).train
 
 
 @pytest.fixture(scope="module")
