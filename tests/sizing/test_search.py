@@ -12,7 +12,7 @@ from gearcad.model.checks import Notice
 from gearcad.rating.rate import rate, verdict
 from gearcad.sizing.search import score
 from gearcad.spec.write import dump_spec
-from tests.examples import changed, failures, rated, sized, tables
+from tests.examples import changed, failures, first_sound, rated, sized, tables
 
 MODULE = 1.5
 
@@ -58,7 +58,7 @@ def test_inch_units_give_the_same_gearbox():
     metric |= {"output.overhang": 50.8, "output.pulley.diameter": 152.4}
     inch = {"duty.output_power": "3 hp", "limits.mass": "40 lb"}
     inch |= {"output.overhang": "2 in", "output.pulley.diameter": "6 in"}
-    first, second = (designed(changed(tables("belt-drive"), each)) for each in (metric, inch))
+    first, second = (first_sound(changed(tables("belt-drive"), each)) for each in (metric, inch))
     assert first.gears == second.gears
     assert list(first.parts) == list(second.parts)
     assert rate(first).mass.total == pytest.approx(rate(second).mass.total, rel=1e-9)
@@ -81,7 +81,7 @@ def test_helical_thrusts_on_a_countershaft_oppose_each_other():
 
 def test_a_pin_is_kept_and_the_rest_is_sized():
     pins = {"gears.module": 2, "gears.helix_angle": 12, "casing.wall": 8, "bearings.kind": "ball"}
-    design = designed(changed(tables("conveyor"), {**pins, "arrangement.stages": 2}))
+    design = first_sound(changed(tables("conveyor"), {**pins, "arrangement.stages": 2}))
     assert failures(rate(design).checks) == []
     assert {(s.gear.module, s.gear.helix_angle) for s in design.gears.values()} == {(2, 12)}
     assert {b.bearing.kind for s in design.shafts.values() for b in s.bearings} == {"ball"}
@@ -90,7 +90,7 @@ def test_a_pin_is_kept_and_the_rest_is_sized():
 
 def test_a_mass_limit_that_cannot_be_met_is_named_with_its_excess():
     duty = {"power": 15, "input_speed": 2600, "output_speed": 1300}
-    design = designed({"duty": duty, "limits": {"mass": 2}})
+    design = first_sound({"duty": duty, "limits": {"mass": 2}})
     rating = rate(design)
     assert failures(rating.checks) == [("mass", "gearbox")]
     said = " ".join(verdict(design, rating.checks))
@@ -176,7 +176,7 @@ def test_an_overdrawn_take_off_is_not_blamed_on_a_limit():
     spec["train"]["shafts"]["fan"] = {"role": "takeoff", "power": 1.999}
     spec["train"]["gears"]["fan_gear"] = {"shaft": "fan", "teeth": 25}
     spec["train"]["meshes"]["side"] = {"gears": ["wheel", "fan_gear"]}
-    design = designed(spec)
+    design = first_sound(spec)
     checks = rate(design).checks
     assert ("output_power", "b") in failures(checks)
     assert "limits." not in " ".join(verdict(design, checks))
