@@ -102,3 +102,14 @@ def test_the_fatigue_limit_lies_on_goodmans_line():
     half = strength.cast_fatigue_limit(iron, 250, reversing=False) / 2
     assert reversed_limit == pytest.approx(0.3 * 250 / 1.2)
     assert math.isclose(half / reversed_limit + half / 250, 1)
+
+
+@pytest.mark.parametrize(
+    ("wall", "gjl_200", "gjl_250"),
+    [(8, 205, 250), (15, 180, 225), (40, 155, 195), (41, 130, 170), (100, 115, 155)],
+)
+def test_grey_iron_is_as_weak_in_a_thick_wall_as_en_1561_expects(wall, gjl_200, gjl_250):
+    assert strength.wall_share("grey_iron", wall) == pytest.approx(
+        min(gjl_200 / 200, gjl_250 / 250)
+    )
+    assert strength.wall_share("plate", wall) == 1

@@ -130,6 +130,15 @@ def test_the_pins_give_the_same_walls():
     assert rebuilt().casing.shell == on_opposed_pairs().casing.shell
 
 
+def test_a_thick_iron_wall_is_rated_under_its_grade():
+    calculations = rate(rebuilt(bearing_wall=25)).calculations
+    (lines,) = (c.lines for c in calculations if any(line.symbol == "K_d" for line in c.lines))
+    found = {line.symbol: line.value for line in lines}
+    tensile = 0.775 * 250  # EN 1561 expects 195 MPa of EN-GJL-250 there
+    assert found["σ_lim"] == pytest.approx(2 * tensile / (1.2 / 0.3 + 1))
+    assert found["S_P"] * found["K_P"] * found["σ"] == pytest.approx(0.775 * 165)
+
+
 def test_a_pinned_wall_is_kept_and_fails():
     design = rebuilt(wall=5, bearing_wall=None, ribs=2, rib_thickness=None, rib_height=0)
     rules, rating = design.casing.rules, rate(design)

@@ -18,9 +18,21 @@ UNWELDED = {
     "stainless": Endurance(0.40, 1.7),
     "plate": Endurance(0.45, 1.7),
 }
+# Iron cools more slowly in a thick wall, and is weaker. Up to this wall in mm: the share that is
+# left of its grade's strength. Grey iron's are the lower of EN 1561:1997's anticipated values for
+# GJL-200 and GJL-250, as modelleriazuin.it gives them; nodular iron's are EN 1563's, recalled.
+THICK_WALLS = {
+    "grey_iron": ((10, 1.0), (20, 0.9), (40, 0.775), (80, 0.65), (math.inf, 0.575)),
+    "nodular_iron": ((30, 1.0), (60, 0.9), (math.inf, 0.84)),
+}
 # MPa: the range of hot-spot stress at a load-carrying fillet weld, IIW's class FAT 90 (recalled).
 # It holds at the toe for 2 million cycles, and falls by this power of a thickness over this in mm.
 WELD_RANGE, THICKNESS_POWER, THICK_PLATE = 90.0, 0.3, 25.0
+
+
+def wall_share(family: str, thickness: float) -> float:
+    """Of a grade's tensile and yield strengths, in a wall of this many mm."""
+    return next((share for most, share in THICK_WALLS.get(family, ()) if thickness <= most), 1.0)
 
 
 def cast_fatigue_limit(endurance: Endurance, tensile: float, reversing: bool) -> float:

@@ -152,7 +152,11 @@ def _strength(response: _Response) -> Calculation:
     train, material = response.train, response.casing.rules.material
     stress, point = greatest_stress(response.model.stresses, response.states)
     peak, reversing = train.graph.peak_factor, train.graph.duty.reversing
+    thickest = max(wall.thickness for wall in response.casing.shell.walls)
+    share = strength.wall_share(material.family, thickest)
     lines = [
+        Line("t", "thickest bearing wall", thickest, "mm"),
+        Line("K_d", "share of the grade's strength in such a wall", share, origin="catalogue"),
         Line("σ", "greatest principal stress under nominal load, without notches", stress, "MPa"),
         Line("at", "where it is", response.model.places[point]),
         Line("K_A", "greatest application factor", response.factor, origin="given"),
@@ -162,26 +166,25 @@ def _strength(response: _Response) -> Calculation:
     origin: Origin = "catalogue"
     if response.casing.rules.process != "welded":
         cast = strength.UNWELDED[material.family]
-        limit = strength.cast_fatigue_limit(cast, material.ultimate_strength, reversing)
+        limit = strength.cast_fatigue_limit(cast, share * material.ultimate_strength, reversing)
         lines += [
             Line("R_m", "tensile strength", material.ultimate_strength, "MPa", "catalogue"),
             Line("f_W", "endurance limit over tensile strength", cast.share, origin="catalogue"),
             Line("K_f", "notch factor of a fillet", cast.notch, origin="catalogue"),
         ]
-        formula = "f_W × R_m / K_f" if reversing else "2 × R_m / (K_f / f_W + 1)"
+        formula = "f_W × K_d × R_m / K_f" if reversing else "2 × K_d × R_m / (K_f / f_W + 1)"
         origin = "calculated"
     else:
-        thickest = max(wall.thickness for wall in response.casing.shell.walls)
-        lines.append(Line("t", "thickest bearing wall", thickest, "mm"))
         limit, origin = strength.weld_fatigue_limit(reversing, thickest), "calculated"
         formula = "FAT 90 × min(1, 25 / t)^0.3" + (" / 2" if reversing else "")
     cycle = "reverses" if reversing else "rises from zero"
     loaded = max(stress, 1e-9)
-    fatigue, static = limit / (response.factor * loaded), material.yield_strength / (peak * loaded)
+    fatigue = limit / (response.factor * loaded)
+    static = share * material.yield_strength / (peak * loaded)
     lines += [
         Line("σ_lim", f"fatigue limit of a stress that {cycle}", limit, "MPa", origin, formula),
         Line("S_D", "safety against fatigue", fatigue, formula="σ_lim / (K_A × σ)"),
-        Line("S_P", "safety at peak load", static, formula="R_p / (K_P × σ)"),
+        Line("S_P", "safety at peak load", static, formula="K_d × R_p / (K_P × σ)"),
     ]
     checks = tuple(
         Check(name, "casing", value, least, advice=THICKEN, title=title)

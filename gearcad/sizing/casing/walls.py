@@ -1,6 +1,7 @@
 """Stiffens the bearing walls that give too much, or are overstressed."""
 
 import math
+import operator
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property
@@ -11,6 +12,7 @@ from gearcad.layout.casing.enclose import lay_out_casing
 from gearcad.layout.casing.proportions import RIB_SETBACK
 from gearcad.layout.casing.rules import cover_stacks, rib_thickness, rounded_wall, stocked_wall
 from gearcad.layout.clashes import running_gap
+from gearcad.mechanics.casing.strength import wall_share
 from gearcad.model.casing import Casing, CasingRules, ShaftAssemblies, Style
 from gearcad.model.design import Design
 from gearcad.model.parts import Assembly
@@ -38,9 +40,17 @@ class _Overload(NamedTuple):
     stress: float
 
 
-# The powers by which each falls with the wall's thickness and the ribs' height, and what the added
-# ribs leave of it. They only guide the sizing, whose outcome is rated afresh.
-BY_WALL, BY_HEIGHT, BY_RIBS = _Overload(1.5, 1.5), _Overload(1.15, 0.35), _Overload(0.8, 0.95)
+class _Trend(NamedTuple):
+    """How each overload falls. It only guides the sizing, whose outcome is rated afresh."""
+
+    by_wall: _Overload  # the power of the wall's thickness
+    by_height: _Overload  # and of the ribs' height
+    by_ribs: _Overload  # what the added ribs leave of it
+
+
+RIBBED = _Trend(_Overload(1.5, 1.5), _Overload(1.15, 0.35), _Overload(0.8, 0.95))
+# No rib crosses a frame's seams, so the bare wall bends there however high they are.
+FRAMED = _Trend(_Overload(2.0, 2.0), _Overload(0.4, 0.0), _Overload(0.9, 1.0))
 
 
 def with_stiffer_walls(
@@ -107,9 +117,9 @@ class _Options:
 
     def lightest(self, tried: Casing, overload: _Overload) -> CasingRules:
         """The lightest that should pass, judging by one that was tried; or else the stiffest."""
-        known = tried.rules
+        known, trend = tried.rules, FRAMED if len(tried.seams) > 1 else RIBBED
         if self.ribs > known.ribs:
-            overload = _Overload(overload.give * BY_RIBS.give, overload.stress * BY_RIBS.stress)
+            overload = _Overload(*map(operator.mul, overload, trend.by_ribs))
         known_height = self._height(known)
 
         def expected(rules: CasingRules) -> float:
@@ -117,9 +127,14 @@ class _Options:
                 known.bearing_wall / rules.bearing_wall,
                 known_height / self._height(rules),
             )
+            weakened = overload._replace(
+                stress=overload.stress * self._share(known) / self._share(rules)
+            )
             return MARGIN * max(
                 over * math.pow(wall, by_wall) * math.pow(height, by_height)
-                for over, by_wall, by_height in zip(overload, BY_WALL, BY_HEIGHT, strict=True)
+                for over, by_wall, by_height in zip(
+                    weakened, trend.by_wall, trend.by_height, strict=True
+                )
             )
 
         ranked = sorted(self.candidates, key=lambda rules: max(expected(rules), 1))
@@ -153,6 +168,12 @@ class _Options:
                 return
             if not self._clears_pinned_feet(wall):
                 return
+
+    def _share(self, rules: CasingRules) -> float:
+        """Of its grade's strength, in the thickest wall."""
+        thickest = max(wall.thickness for wall in self.casing.shell.walls)
+        growth = rules.bearing_wall / self.casing.rules.bearing_wall
+        return wall_share(rules.material.family, round(thickest * growth, 6))
 
     def _height(self, rules: CasingRules) -> float:
         """About how high the ribs will stand at the bosses, the large bearings counting most."""
