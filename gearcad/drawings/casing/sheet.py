@@ -27,7 +27,7 @@ from gearcad.drawings.section import (
     draw_courses,
     section_lines,
 )
-from gearcad.layout.casing.bores.bosses import LEAD_IN, LEAD_IN_ANGLE
+from gearcad.layout.casing.bores.cover_sizes import LEAD_IN_ANGLE, cord_for, lead_in_length
 from gearcad.model.casing import Casing
 from gearcad.model.parts import Part
 
@@ -82,13 +82,14 @@ class _Piece:
         self.faces = {h: stacks[bore].face for h, bore in self.bores.items() if not bore.in_plate}
 
     def lead_in_note(self) -> str:
-        tags = [
-            h.tag for h, x in self.faces.items() if abs(abs(h.face.start[0] - x) - LEAD_IN) < 0.02
-        ]
-        words = (
-            f"a lead-in {LEAD_IN:g} long at {LEAD_IN_ANGLE:g}° to the axis, with its edges rounded"
-        )
-        return f"{', '.join(tags)}: {words}. The table's X is at its inner end." if tags else ""
+        tags: dict[float, list[str]] = {}
+        for hole, x in self.faces.items():
+            length = lead_in_length(cord_for(self.bores[hole].bearing.outside))
+            if abs(abs(hole.face.start[0] - x) - length) < 0.02:
+                tags.setdefault(length, []).append(hole.tag)
+        each = "; ".join(f"{', '.join(of)}: a lead-in {size:g} long" for size, of in tags.items())
+        words = f"at {LEAD_IN_ANGLE:g}° to the axis, with its edges rounded"
+        return f"{each} {words}. The table's X is at its inner end." if tags else ""
 
     @staticmethod
     def _side(hole: Hole) -> str:

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from gearcad.layout.casing.bores.cover_sizes import inner_face
+from gearcad.layout.casing.bores.cover_sizes import LEAD_IN_ANGLE, inner_face, lead_in_length
 from gearcad.layout.casing.bores.housings import BearingHousing
 from gearcad.layout.casing.geometry import YZ, on_axis
 from gearcad.layout.proportions import Proportion
@@ -12,7 +12,6 @@ from gearcad.model.making.members import BearingBoss
 from gearcad.shapes.solids import OVERLAP, Circle, Cylinder, Shape, Turned
 
 LIP_WIDTH = Proportion(0.12, least=3.0)  # × the bore's radius: the lip takes the bearing's thrust
-LEAD_IN, LEAD_IN_ANGLE = 1.2, 20.0  # mm, short of the groove; and degrees
 LEAST_RELIEF = 2.0  # mm; a shallower counterbore behind the lip is not worth cutting
 
 
@@ -76,9 +75,10 @@ def bore_cutter(boss: Boss, wall_x: float) -> Shape:
         steps = [(start, lip), (shoulder, lip), (shoulder, radius)]
         if side * (back - wall_x) > LEAST_RELIEF:
             steps[:1] = [(start, radius), (back, radius), (back, lip)]
-    if boss.housing.size.cord:  # a lead-in, so that the mouth's edge does not cut the O-ring
-        steps.append((boss.face - side * LEAD_IN, radius))
-        radius += (LEAD_IN + OVERLAP) * math.tan(math.radians(LEAD_IN_ANGLE))
+    if cord := boss.housing.size.cord:  # so that the mouth's edge does not cut the O-ring
+        lead_in = lead_in_length(cord)
+        steps.append((boss.face - side * lead_in, radius))
+        radius += (lead_in + OVERLAP) * math.tan(math.radians(LEAD_IN_ANGLE))
     return on_axis(bore.axis, Turned(((start, 0), *steps, (end, radius), (end, 0))))
 
 

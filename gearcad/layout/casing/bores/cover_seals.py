@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from gearcad.layout.casing.bores.cover_sizes import GROOVE_LAND, groove
+from gearcad.layout.casing.bores.cover_sizes import groove, groove_setback
 from gearcad.layout.lubrication.seals import (
     GASKET_RECESS,
     GASKET_SHEET,
@@ -54,7 +54,7 @@ def add_cover_seal(
     if cord:
         bottom, width = groove(outside, cord)
         ring = o_ring_part(bottom, outside, cord, find_material(spec.catalog, rules.seal_material))
-        start = -GROOVE_LAND - (width + O_RING_WIDTH * cord) / 2
+        start = -groove_setback(cord) - (width + O_RING_WIDTH * cord) / 2
         return [assembly.add(ring, Placement(along(face.origin, face.axis, start), face.axis))]
     if recess:
         bore = outside + GASKET_PLAY

@@ -5,11 +5,12 @@ from typing import NamedTuple
 
 from gearcad.catalog.standard_parts import Seal
 from gearcad.layout.casing.bores.cover_sizes import (
-    GROOVE_LAND,
     SEAL_LEAD_IN,
     SEAL_SHOULDER,
     CoverSize,
+    blind_floor,
     groove,
+    groove_setback,
 )
 from gearcad.layout.casing.bores.housings import LEAST_HUB
 from gearcad.layout.casing.geometry import Span
@@ -60,7 +61,7 @@ def spigot_outside(outside: float, tip: float, cord: float) -> list[Corner]:
     outline: list[Corner] = [(tip, radius - LEAD_IN[1]), (tip + LEAD_IN[0], radius)]
     if cord:
         bottom, width = groove(outside, cord)
-        x0, x1 = -GROOVE_LAND - width, -GROOVE_LAND
+        x0, x1 = -groove_setback(cord) - width, -groove_setback(cord)
         outline += [(x0, radius), (x0, bottom / 2), (x1, bottom / 2), (x1, radius)]
     return outline
 
@@ -95,9 +96,9 @@ def _floor_and_end(form: CoverForm) -> Span:
     if form.seal:
         return form.seal_start - SEAL_SHOULDER, form.seal_start + form.seal.width + SEAL_LEAD_IN[0]
     cap = form.size.cap
-    floor = form.head_face - cap
-    if form.free > floor:
-        floor = max(form.free, form.head_face + LEAST_HUB - cap)
+    floor, least = form.head_face - cap, blind_floor(form.free, form.outside)
+    if least > floor:
+        floor = max(least, form.head_face + LEAST_HUB - cap)
     return floor, floor + cap
 
 

@@ -52,6 +52,9 @@ COVER_WALL = Proportion(0.025, least=2.5)  # × D: of the spigot and the hub
 THINNEST_SPIGOT = 0.8  # mm of that wall left where it must clear a nut
 NUT_GAP = 1.0  # mm round the nut or ring that turns beyond a bearing
 END_GAP = 1.0  # mm beyond it, or beyond the shaft's end
+# × D: from a shaft's end to a blind cover. It takes up the general tolerances of the shaft's
+# length, of its shoulder and of the pocket, and the bearing's axial play.
+BLIND_GAP = Proportion(0.01, least=2.0)
 FLOAT_DIVISOR = 150  # D over the room in which a bearing floats, as larger shafts grow more
 LEAST_FLOAT = 1.0  # mm
 
@@ -59,7 +62,10 @@ LEAST_FLOAT = 1.0  # mm
 CORDS = ((62, 1.78), (250, 2.62), (math.inf, 3.53))
 GROOVE_DEPTH = 0.75  # × the cord, which squeezes it by a quarter
 GROOVE_WIDTH = 1.35  # × the cord, which leaves it room to spread
-GROOVE_LAND = 1.5  # mm of spigot on each side of the groove
+GROOVE_LAND = 1.5  # mm of spigot ahead of the groove
+LEAD_IN_ANGLE = 20.0  # degrees to the axis, of the bore's mouth
+LEAD_IN_SPARE = 0.1  # mm by which that mouth clears the O-ring, radially
+PAST_LEAD_IN = 0.3  # mm of plain bore between it and the groove
 GROOVE_FLOOR = 1.2  # mm of metal under it
 
 
@@ -127,6 +133,22 @@ def spigot_length(bore: Bore, face: float) -> float:
 def groove(outside: float, cord: float) -> tuple[float, float]:
     """The diameter of the bottom of an O-ring's groove in a spigot, and its width."""
     return round(outside - 2 * GROOVE_DEPTH * cord, 1), round(GROOVE_WIDTH * cord, 1)
+
+
+def lead_in_length(cord: float) -> float:
+    """Of the bore's mouth, which opens wider than the O-ring stands in its groove."""
+    depth = (1 - GROOVE_DEPTH) * cord + LEAD_IN_SPARE
+    return up_to_half(depth / math.tan(math.radians(LEAD_IN_ANGLE)))
+
+
+def groove_setback(cord: float) -> float:
+    """From the flange to the O-ring's groove, which lies past the bore's lead-in."""
+    return lead_in_length(cord) + PAST_LEAD_IN
+
+
+def blind_floor(free: float, outside: float) -> float:
+    """The least X of a blind cover's floor, where its pocket must be free up to X = `free`."""
+    return free - END_GAP + up_to_half(BLIND_GAP.of(outside))
 
 
 def cord_for(outside: float) -> float:
@@ -198,7 +220,7 @@ def _spigot(bore: _BoreSize, cord: float) -> tuple[float, float, float]:
         return pocket, pocket, max(length, SHIMMED_SPIGOT + bore.shim)
     bottom, width = groove(bore.outside, cord)
     neck = min(pocket, bottom / 2 - GROOVE_FLOOR)
-    length, beyond = max(length, up_to_half(width + 2 * GROOVE_LAND)), bore.shim
+    length, beyond = max(length, up_to_half(GROOVE_LAND + width + groove_setback(cord))), bore.shim
     if neck < pocket:
         # The nut leaves no metal under the O-ring's groove, so the groove stands beyond it.
         beyond = max(beyond, bore.room) + END_GAP

@@ -11,6 +11,7 @@ from gearcad.layout.casing.bores.cover_sizes import (
     SEAL_LEAD_IN,
     SEAL_SHOULDER,
     CoverSize,
+    blind_floor,
     cover_size,
     end_float,
     outer_face,
@@ -129,7 +130,8 @@ def _stack(bore: Bore, size: CoverSize, face: float) -> CoverStack:
     free = side * (outer_face(bore) - face) + end_room(bore)
     heads = size.flange + size.screw.cap_head_height
     if bore.seal is None:
-        return CoverStack(face, None, face + side * max(heads, free + size.cap))
+        floor = blind_floor(free, bore.bearing.outside)
+        return CoverStack(face, None, face + side * max(heads, floor + size.cap))
     start = _seal_start(size, bore.seal, free)
     end = start + bore.seal.width
     outer = max(heads, end + SEAL_LEAD_IN[0])

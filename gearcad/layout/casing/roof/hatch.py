@@ -37,6 +37,7 @@ LARGEST_X, LARGEST_Y = 200, 250  # mm; a larger opening would only weaken the ro
 
 SCREW = Proportion(0.6, least=6.0)  # × the wall: the screws' diameter
 LARGEST_SCREW = 12.0  # mm, as they only press the gasket
+SCREW_STEP = 0.5  # mm, to which their places are rounded
 # × the screws' diameter:
 SCREW_PITCH = 14  # at most, to keep the gasket tight
 RIM_WIDTH = 2.5  # which leaves a sealing land on each side of a hole
@@ -67,12 +68,12 @@ class HatchSize:
         return self.opening[0] + self.rim, self.opening[1] + self.rim
 
     def screw_places(self) -> list[XY]:
-        """Evenly along the middle of the rim."""
+        """Along the middle of the rim, as evenly as round figures allow."""
         pitch = SCREW_PITCH * self.screw.diameter
         halves = (half + self.rim / 2 for half in self.opening)
         columns, rows = (spread(-half, half, 1 + math.ceil(2 * half / pitch)) for half in halves)
         return [
-            (x, y)
+            (round(x / SCREW_STEP) * SCREW_STEP, round(y / SCREW_STEP) * SCREW_STEP)
             for i, x in enumerate(columns)
             for j, y in enumerate(rows)
             if i in (0, len(columns) - 1) or j in (0, len(rows) - 1)
