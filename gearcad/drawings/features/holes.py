@@ -24,6 +24,7 @@ _CLEARS, _LIGHTENING = "clears ", "lightening"
 _SPOT_FACE = Finish(purpose="spot face")
 # Ø of the zone for a hole with a fit, and for one that is reamed with its mate or takes no screw.
 FITTED_POSITION, _FREE_POSITION = 0.02, 0.5
+_PAST_STUD = 2.0  # mm of full thread beyond a fitting's stud
 _LETTERS = "ABCDEFGHJKLNPSTUVW"  # M5 and R5 would read as sizes
 
 
@@ -48,6 +49,9 @@ class Hole:
     def depth(self) -> str:
         length = self.face.length
         if not any(self.face.closed):
+            tapped = float(math.ceil(self.engaged + _PAST_STUD))
+            if self.engaged and not self.screw and length > 2 * tapped:  # a port in a long boss
+                return f"{number(tapped)}; tapping drill through ({number(length)})"
             return f"through ({number(length)})"
         if self.finish == _SPOT_FACE:
             return "to its hole's mouth"
@@ -121,7 +125,7 @@ def holes_of(
     for letter, (_, like) in zip(letters, sorted(groups.items()), strict=False):
         like.sort(key=lambda each: (_side(each[0]), *each[0].start.round(2).tolist()))
         for n, (face, finish) in enumerate(like, 1):
-            engaged = mates.engaged(part, face) if finish.thread and any(face.closed) else 0.0
+            engaged = mates.engaged(part, face) if finish.thread else 0.0
             holes.append(Hole(f"{letter}{n}", face, finish, engaged))
     return holes
 
