@@ -79,6 +79,11 @@ class Spline:
     def chamfer(self) -> float:
         return SPLINE_CHAMFER * (self.major - self.minor) / 2
 
+    @property
+    def least_chamfer(self) -> float:
+        """Also the largest corner in a root, which the mate's tip must clear."""
+        return self.chamfer / 2
+
 
 @dataclass(frozen=True)
 class Fastener:

@@ -37,7 +37,7 @@ from gearcad.drawings.features.profile import (
 )
 from gearcad.drawings.features.projection import CAMERAS, Scene, caption_of, paper_axes
 from gearcad.drawings.features.slicing import cut_loops, far_half, lying, teeth_lines
-from gearcad.drawings.features.surfaces import primitives, real_rounds
+from gearcad.drawings.features.surfaces import Round, primitives, real_rounds
 from gearcad.drawings.gears.cutting_table import cutting_table
 from gearcad.drawings.lengths import held_table
 from gearcad.drawings.paper.dimensions import ABOVE, BELOW, LEFT, RIGHT, linear, running
@@ -81,6 +81,14 @@ def _on_its_axis(part: Part, mesh: Facets) -> tuple[Shape, Facets]:
     return lying(part.shape), mesh
 
 
+def _finish(context: Context, part: Part, face: Round) -> Finish:
+    if context.design.train is None:
+        return Finish("H7" if face.hollow else "")
+    if isinstance(part.shape, Cylinder):
+        return Finish("m6")  # as a parallel pin of ISO 2338
+    return context.mates.finish(part, face)
+
+
 class _TurnedPart:
     """All that does not depend on the scale."""
 
@@ -97,7 +105,8 @@ class _TurnedPart:
         self.sides = turned_sides(shape)
         self.stations = _flat_faces(shape, mesh)
         self.bore = min((face.diameter for face in self.turned if face.hollow), default=0.0)
-        self.sizes = self._sizes(context, part)
+        self.finishes = [_finish(context, part, face) for face in self.turned]
+        self.sizes = self._sizes(part)
         x, y, z = mesh.vertices.T
         self.cut = hatched(Lines.of(cut_loops(mesh, x + 1j * y, z - _OFF_PLANE)))
         self.datum = datum_of(self.sizes)
@@ -132,18 +141,12 @@ class _TurnedPart:
         rims = [rim_mark(self.sizes)] if part.place == "outside" and self.datum else []
         return [*face_marks(self.datum, shoulders, fine, working), *cone_marks(self.cones), *rims]
 
-    def _sizes(self, context: Context, part: Part) -> list[Diameter]:
+    def _sizes(self, part: Part) -> list[Diameter]:
         """Smallest first; equal ones are given once on each side."""
         middle, sizes = (self.low[0] + self.high[0]) / 2, {}
         reaches: dict[tuple[float, Finish], tuple[float, float, bool]] = {}
-        for face in self.turned:
+        for face, finish in zip(self.turned, self.finishes, strict=True):
             x0, x1 = sorted((float(face.start[0]), float(face.end[0])))
-            if context.design.train is None:
-                finish = Finish("H7" if face.hollow else "")
-            elif isinstance(part.shape, Cylinder):
-                finish = Finish("m6")  # as a parallel pin of ISO 2338
-            else:
-                finish = context.mates.finish(part, face)
             # Of faces that run right across, bores go on the left and the rest on the right.
             leftwards = (x0 + x1) / 2 < middle + (1e-6 if face.hollow else -1e-6)
             sizes[round(face.diameter, 3), finish, leftwards] = x0 if leftwards else x1
@@ -260,16 +263,13 @@ def turned_sheet(context: Context, part: Part) -> Sheet:
         remarks.append(
             f"{hole_note(holes)}{held} X runs from 0 in the section; Y and Z from the axis."
         )
+    steps = zip(drawn.turned, (finish.thread for finish in drawn.finishes), strict=True)
     listed = [
         *(cutting_table(context, gear_of(drawn.ring)) if drawn.ring else ()),
         *hole_table(holes, np.array([zero, 0.0, 0.0]), datum=placing),
         notes(remarks, 115.0),
         *held_table(context, part, zero),
-        *(
-            diameter_table(drawn.turned, drawn.sides, zero)
-            if len(drawn.stations) > _FEW_FACES
-            else ()
-        ),
+        *(diameter_table(steps, drawn.sides, zero) if len(drawn.stations) > _FEW_FACES else ()),
         *edge_table(drawn.sides, (zero, drawn.high[0])),
         *fit_table(fits),
     ]

@@ -10,7 +10,7 @@ import pytest
 from gearcad.accessories.clutch.feed import add_feed_parts, feed_face
 from gearcad.accessories.clutch.layout import lay_out_clutch
 from gearcad.accessories.clutch.parts import add_clutch_parts
-from gearcad.accessories.clutch.sizes import greatest_lining_pressure, worn_slip_torque
+from gearcad.accessories.clutch.sizes import gland_for, greatest_lining_pressure, worn_slip_torque
 from gearcad.accessories.clutch.sizing import size_clutch
 from gearcad.accessories.clutch.task import ClutchDuty
 from gearcad.accessories.clutch.wheel_bearings import wheel_bearing_loads
@@ -285,3 +285,24 @@ def test_the_oil_feed_s_parts_share_no_space(side, seal):
         partial(add_feed_parts, clutch),
     )
     assert overlaps(solids_of(assembly)) == []
+
+
+@pytest.mark.parametrize(("speed", "flow"), [(3900, 5), (2900, 40)])
+def test_the_valve_can_be_set_down_as_well_as_up(speed, flow):
+    spec = spec_with(pump={"flow": flow})
+    pump = lay_out_pump(spec, size_pump(spec, speed, 1.0), "s", speed)
+    valve, at = pump.valve, pump.valve_stations
+    # With a spring a tenth strong, the plug 0.3 deep and no shims, it opens under its setting.
+    force = 1.1 * valve.preload - valve.rate * (at.plug - at.spring_end - 0.3)
+    seat = math.pi / 4 * valve.seat**2
+    assert force / seat < valve.pressure
+    assert valve.leaves[-1] * valve.rate / seat <= 0.02
+
+
+@pytest.mark.parametrize("duty", DUTIES)
+def test_the_cone_s_o_ring_meets_no_square_end_of_a_spline(duty):
+    clutch = clutch_for(duty)[1]
+    gland, splined = gland_for(clutch.sizes.seat), clutch.segments[1]
+    bore = clutch.sizes.seat + 2 * (gland.depth - gland.cord)
+    lead = splined.lead_in_at(1)
+    assert splined.diameter - 2 * (lead.depth if lead else 0) <= bore

@@ -31,7 +31,7 @@ def valve_radius(thread: Plug) -> float:
     return SPOOL_END * thread.collar_diameter
 
 
-def _valve_part(thread: Plug, pressure: float, stainless: bool) -> Part:
+def _valve_part(thread: Plug, pressure: float, temperature: float, stainless: bool) -> Part:
     unit, collar, top = thread.collar_diameter, -thread.collar_thickness, -valve_height(thread)
     radius, tip, back = thread.diameter / 2, thread.thread_length, collar - DEPTH * unit
     sunk, middle = collar - OVERLAP, (collar + back) / 2
@@ -54,9 +54,9 @@ def _valve_part(thread: Plug, pressure: float, stainless: bool) -> Part:
         "at rest it vents the clutch, which engages"
     )
     order = (
-        f"Directional valve 3/2 for oil at {pressure:g} MPa or more, worked by a hand lever with "
-        "a detent and a return spring, with A open to T at rest; "
-        f"A an adjustable stud {thread.thread}, P and T ISO 8434-1 {tube_for(thread).series}"
+        f"Directional valve 3/2 for oil at {pressure:g} MPa and {temperature:g} °C or more, with "
+        "FKM seals, worked by a hand lever with a detent and a return spring, with A open to T at "
+        f"rest; A an adjustable stud {thread.thread}, P and T ISO 8434-1 {tube_for(thread).series}"
     )
     return replace(
         fitting_part("control-valve", description, thread, stainless, shape), designation=order
@@ -64,10 +64,16 @@ def _valve_part(thread: Plug, pressure: float, stainless: bool) -> Part:
 
 
 def add_control_valve(
-    assembly: Assembly, thread: Plug, face: Point, side: int, pressure: float, stainless: bool
+    assembly: Assembly,
+    thread: Plug,
+    face: Point,
+    side: int,
+    pressure: float,
+    temperature: float,
+    stainless: bool,
 ) -> None:
     """In the port whose face is centred on `face`. Its unions stand one over the other."""
-    part, (x, y, z) = _valve_part(thread, PRESSURE_MARGIN * pressure, stainless), face
+    part, (x, y, z) = _valve_part(thread, PRESSURE_MARGIN * pressure, temperature, stainless), face
     fitted = add_fitting(assembly, part, thread, face, inwards(side))
     text = "Fit the clutch's control valve on its washer, and lock it with its spool upwards."
     assembly.step(text, fitted, inwards(side))

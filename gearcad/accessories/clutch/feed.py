@@ -168,4 +168,5 @@ def add_feed_parts(clutch: Clutch, assembly: Assembly, seat: WallSeat) -> None:
     assembly.step("Screw the oil feed cover down.", screws, inward)
     port, mouth = _port(clutch), (x + bore.side * _boss(clutch)[1], *bore.axis)
     stainless = is_stainless(seat.rules.material)
-    add_control_valve(assembly, port, mouth, bore.side, clutch.sizes.supply_pressure, stainless)
+    pressure, hottest = clutch.sizes.supply_pressure, seat.spec.oil.temperature
+    add_control_valve(assembly, port, mouth, bore.side, pressure, hottest, stainless)

@@ -8,11 +8,13 @@ from gearcad.accessories.clutch.sizes import (
     PASSING_GAP,
     RETAINER_LIP,
     SEAT_WALL,
+    SIZE_STEP,
     SPRING_PLAY,
     ClutchSizes,
     Cone,
     SpringStack,
     cone_hub,
+    gland_for,
     nut_for,
     ring_under,
     spline_named,
@@ -119,10 +121,21 @@ class Clutch:
         splined, thread = self.span(at.land_end, at.retainer[0]), self.span(at.retainer[0], at.end)
         parts = [
             Segment(*seat, sizes.seat, "seat", fillet, 0.0, SEAT_FIT, lead_in=lead),
-            Segment(*splined, spline.major, "seat", 0.0, 0.0, SPLINE_FIT, (neck,)),
+            Segment(
+                *splined, spline.major, "seat", 0.0, 0.0, SPLINE_FIT, (neck,), self._tips_lead_in
+            ),
             Segment(*thread, sizes.nut.diameter, "thread", THREAD_FILLET, CHAMFER),
         ]
         return tuple(parts[:: self.direction])
+
+    @property
+    def _tips_lead_in(self) -> LeadIn | None:
+        """On the splines' free end, where their tips are high enough to meet the cone's O-ring."""
+        sizes, gland = self.sizes, gland_for(self.sizes.seat)
+        if sizes.spline.major < sizes.seat - gland.cord:
+            return None
+        length = (gland.cord - gland.depth) / math.tan(math.radians(LEAD_IN_ANGLE))
+        return LeadIn(self.direction, round_up(length, SIZE_STEP), LEAD_IN_ANGLE)
 
     @property
     def features(self) -> tuple[Feature, ...]:

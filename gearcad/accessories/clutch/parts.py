@@ -27,6 +27,7 @@ from gearcad.shapes.solids import (
 TRAITS = Traits(colour=(0.76, 0.42, 0.38), place="inside", fine=True)
 # The cone's place in the cup moves with every diameter, so these two are made to suit.
 FITTING_STOCK, STROKE_TOLERANCE, STACK_TOLERANCE = 1.0, 0.1, 0.05
+LINING_STOCK = 0.2  # that the lining is bought thicker, to be trued on the cone
 
 
 def spring_part(clutch: Clutch) -> Part:
@@ -161,24 +162,26 @@ class _Fitter:
 
     def add_cone(self) -> None:
         clutch, sizes = self.clutch, self.sizes
+        bought = sizes.cone.lining + LINING_STOCK
         lining = Part(
             "clutch-lining",
             "clutch",
-            f"Wet friction lining, {sizes.cone.lining:g} thick, friction {sizes.friction:g} or "
-            "more; bonded to the cone and grooved for oil",
+            f"Wet friction lining, {sizes.cone.lining:g} thick once trued, friction "
+            f"{sizes.friction:g} or more; bonded to the cone and grooved for oil",
             materials()["friction lining"],
             "buy",
             shapes.lining_shape(clutch),
             traits=TRAITS,
-            designation=f"Made to order: wet paper lining, {sizes.cone.lining:g} ±0.05 thick, "
+            designation=f"Made to order: wet paper lining, {bought:g} ±0.05 thick, "
             f"bonded to the clutch cone ({self.cone_words}, {sizes.cone.width:g} wide); in this "
             f"gearbox's oil, sliding friction ≥ {sizes.friction:g} and static friction ≤ "
             f"{sizes.static_friction:g}, at {greatest_lining_pressure(sizes):.2f} MPa",
         )
         description = f"Clutch cone, {self.cone_words}, splined {sizes.spline.designation}"
         notes = (
-            f"The taper is the steel under the lining, {sizes.cone.lining:g} thick. Once that is "
-            f"bonded on, true it to Ø{sizes.cone.large:g} at its large end, to the same limits.",
+            f"The taper is the steel under the lining, which is bought {bought:g} thick. Once that "
+            f"is bonded on, true it to Ø{sizes.cone.large:g} at its large end, to the same limits, "
+            f"which leaves {sizes.cone.lining:g}.",
             f"An O-ring slides in the Ø{sizes.piston:g} bore: round and polish its lead-in.",
             _groove_note(sizes.seat),
             _stock_note("the end of the hub"),

@@ -36,6 +36,7 @@ END_CLEARANCE = 0.06  # both faces together
 
 # The shaft's stub
 SETBACK = 0.5  # of the shaft's shoulder and end from the gear's faces, so that the shaft can float
+LEAST_SETBACK = 0.2  # that the fitter must find, with the shaft pushed towards the pump
 KEY_MARGIN = 4 * SETBACK  # of face width that the key leaves free: a setback twice at each end
 KEY_PASSING_GAP = 0.05  # on the diameter, as the body goes on over the key
 RUNNING_PLAY = 0.03  # on the diameter, of the neck in the body and the idler on its pin
@@ -62,6 +63,7 @@ BALL_GAP, SPRING_GAP = (
 COIL_PITCH = 1.4  # wires, with the valve shut
 LIFT_ROOM = 2  # lifts that the spring can take before it is solid, beyond its pitch
 SPILL_TO_PLUG = 1.0  # from the edge of the spill hole to the plug's tip
+SPILL_IN_CHAMBER = 0.7  # that hole is at least this much smaller in radius than the ball's chamber
 
 
 class ValveStations(NamedTuple):
@@ -70,7 +72,8 @@ class ValveStations(NamedTuple):
     seat: float
     ball: float  # its centre
     spring_start: float
-    spring_end: float
+    spring_end: float  # its shims follow
+    plug: float  # its tip
 
 
 @dataclass(frozen=True)
@@ -190,7 +193,9 @@ class Pump:
         # The plug's face stands clear of the spill's boss, too.
         boss = self.ports[1].collar_diameter / 2 + SEALING_WASHER - valve.plug.thread_length
         past_spill = self.well_offset + max(valve.chamber / 2, boss) + SPILL_TO_PLUG
-        return ValveStations(seat, ball, start, max(start + length, past_spill))
+        spill_edge = self.well_offset + valve.chamber / 2 - SPILL_IN_CHAMBER
+        plug = max(max(start + length, spill_edge) + valve.shims, past_spill)
+        return ValveStations(seat, ball, start, plug - valve.shims, plug)
 
     @property
     def wetted_area(self) -> float:

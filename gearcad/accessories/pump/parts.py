@@ -5,8 +5,9 @@ from dataclasses import replace
 
 from gearcad.accessories import wall_mount
 from gearcad.accessories.pump import shapes
-from gearcad.accessories.pump.layout import END_CLEARANCE, Pump
+from gearcad.accessories.pump.layout import END_CLEARANCE, LEAST_SETBACK, Pump
 from gearcad.accessories.pump.mounting import port_face, pump_keyway, pump_outline, screw_spots
+from gearcad.accessories.pump.valve import SETTING_BAND
 from gearcad.catalog.materials import Material, materials
 from gearcad.layout.casing.bores.cover_seals import SEALED_WITH
 from gearcad.layout.casing.bores.covers import float_words
@@ -17,9 +18,9 @@ from gearcad.layout.screws import is_stainless
 from gearcad.model.accessory_needs import WallSeat
 from gearcad.model.lubrication.system import OilLine, OilPort
 from gearcad.model.parts import Assembly, Part, Traits
-from gearcad.shapes.solids import Coil, Placed, Placement, Point, Shape, Sphere, cut, polar
+from gearcad.shapes.solids import Coil, Placed, Placement, Point, Shape, Sphere, cut, polar, tube
 
-SETTING_BAND = 0.02  # MPa, a division of a test gauge
+SHIM_PLAY = 0.5  # on the diameter, in the ball's chamber
 # Its teeth seal against its pockets, and its gears' faces against the body and cover.
 TRAITS = Traits(
     colour=(0.44, 0.62, 0.40),
@@ -52,9 +53,9 @@ def _pin_part(pump: Pump) -> Part:
     return replace(pin, traits=replace(TRAITS, note=""), notes=hardness)  # it sets no clearance
 
 
-def _valve_parts(pump: Pump, suction: int) -> tuple[Part, Part]:
-    """The ball and its spring, in the pump's frame."""
-    valve, (_, centre, start, end) = pump.valve, pump.valve_stations
+def _valve_parts(pump: Pump, suction: int) -> tuple[Part, Part, Part]:
+    """The ball, its spring and the spring's shims, in the pump's frame."""
+    valve, (_, centre, start, end, plug) = pump.valve, pump.valve_stations
     along = shapes.along_valve(pump, suction)
     free = end - start + valve.preload / valve.rate
     ball = Part(
@@ -82,7 +83,20 @@ def _valve_parts(pump: Pump, suction: int) -> tuple[Part, Part]:
         f"free length {free:.1f}, {valve.preload:.1f} N at {end - start:.1f}",
         grade="VDSiCr",
     )
-    return ball, spring
+    outside, bore = valve.chamber - SHIM_PLAY, round(valve.coil / 2, 1)
+    leaves = ", ".join(f"{leaf:g}" for leaf in valve.leaves)
+    shims = Part(
+        "oil-pump-valve-shims",
+        "pump",
+        f"Regulating valve shims {bore:g} × {outside:g}, a pack of about {valve.shims:g}",
+        materials()["spring steel"],
+        "buy",
+        Placed(tube(end, plug, outside, bore), along),
+        traits=TRAITS,
+        designation=f"Made to order: shims of spring steel, {bore:g} × {outside:g}, in leaves of "
+        f"{leaves}, to make up any pack to {2 * valve.shims:g}",
+    )
+    return ball, spring, shims
 
 
 def add_pump_parts(pump: Pump, assembly: Assembly, seat: WallSeat) -> None:
@@ -144,7 +158,13 @@ class _Fitter:
             self.assembly.add(rotor, Placement((middle - width / 2, y, z)), bore.shaft),
             self.assembly.add(idler, Placement((middle - width / 2, y + dy, z + dz), spin=spin)),
         ]
-        self.assembly.step("Oil the pump's gears and put them in.", gears, self.inward)
+        self.assembly.step(
+            f"Push the shaft towards the pump: its shoulder must stay {LEAST_SETBACK:g} mm or more "
+            "under the pocket's floor, and its end as far under the body's face. Measure, and face "
+            "it if not. Oil the pump's gears and put them in.",
+            gears,
+            self.inward,
+        )
 
     def add_cover(self) -> None:
         pump, assembly = self.pump, self.assembly
@@ -166,12 +186,13 @@ class _Fitter:
         pump, assembly, plug = self.pump, self.assembly, self.pump.valve.plug
         into = self._direction(-self.suction)
         inside = [assembly.add(part, self.place) for part in _valve_parts(pump, self.suction)]
-        assembly.step("Drop in the regulating valve's ball and spring.", inside, into)
+        assembly.step("Drop in the regulating valve's ball, spring and shims.", inside, into)
         z = self.suction * shapes.valve_mouth(pump)
         mouth = self._point((pump.valve_boss[0], pump.centre_distance / 2, z))
         assembly.step(
-            "Fit the valve's plug. Put plain washers, which are the fitter's own, under the spring "
-            f"until it opens at {pump.valve.pressure:g} +{SETTING_BAND:g}/0 MPa.",
+            f"Fit the valve's plug. Start with {pump.valve.shims:g} mm of shims under it, and add "
+            f"or take out leaves until it opens at {pump.valve.pressure:g} "
+            f"+{SETTING_BAND:g}/0 MPa.",
             add_fitting(assembly, plug_part(plug, self.stainless), plug, mouth, into),
             into,
         )

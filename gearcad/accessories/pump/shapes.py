@@ -4,7 +4,13 @@ import math
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from gearcad.accessories.pump.layout import COLLAR_RIM, RUNNING_PLAY, Pump, union_bore
+from gearcad.accessories.pump.layout import (
+    COLLAR_RIM,
+    RUNNING_PLAY,
+    SPILL_IN_CHAMBER,
+    Pump,
+    union_bore,
+)
 from gearcad.accessories.pump.mounting import port_face
 from gearcad.catalog.standard_parts import Plug
 from gearcad.layout.hardware import hub_keyway
@@ -32,10 +38,9 @@ PIN_DEPTH = 0.75  # diameters that the idler's pin is pressed into the body
 PIN_END_GAP = 0.5  # between the pin and the bottom of its hole in the cover
 # A drilling is this much smaller in radius than the hole that it opens into, and stops this far
 # short of that hole's end: equal or tangent holes would meet in a knife edge.
-PORT_IN_WELL, WELL_PAST_PORT, VALVE_WAY_IN_WELL, SPILL_IN_CHAMBER = 0.5, 0.7, 0.3, 0.7
+PORT_IN_WELL, WELL_PAST_PORT, VALVE_WAY_IN_WELL = 0.5, 0.7, 0.3
 WELL_DEPTH = 1.0  # under the pockets' floor, at least
 PAST_INLET = 0.5  # by which the valve's bore runs on past its inlet
-THREAD_RUNOUT = 0.5  # of the plug's thread, past its tip
 SPILL_RIM = 0.2  # round the collar of the spill's union: less than the valve's boss has
 VALVE_END_WALL = 3.0  # that closes the valve's bore
 # The saddle joins the valve's boss to the cover: its half-width in radii of the boss, and mm by
@@ -113,8 +118,8 @@ def body_shape(pump: Pump, outline: tuple[Circle, ...], suction: int, spigot: Sh
 
 
 def valve_mouth(pump: Pump) -> float:
-    """The face on which the valve's plug seats, when its tip holds the spring."""
-    return pump.valve_stations.spring_end + pump.valve.plug.thread_length - SEALING_WASHER
+    """The face on which the valve's plug seats, when its tip holds the spring's shims."""
+    return pump.valve_stations.plug + pump.valve.plug.thread_length - SEALING_WASHER
 
 
 def along_valve(pump: Pump, suction: int) -> Placement:
@@ -125,7 +130,8 @@ def along_valve(pump: Pump, suction: int) -> Placement:
 def _valve_bore(pump: Pump, bottom: float) -> Turned:
     """From its closed end: the seat's bore, the ball's chamber, and the plug's thread."""
     valve, at = pump.valve, pump.valve_stations
-    thread, end = at.spring_end - THREAD_RUNOUT, valve_mouth(pump) + OVERLAP
+    # As in every port, the thread runs out in what the plug's washer leaves free.
+    thread, end = valve_mouth(pump) - valve.plug.thread_length, valve_mouth(pump) + OVERLAP
     return Turned(
         (
             (bottom, 0.0),

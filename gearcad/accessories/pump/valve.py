@@ -18,6 +18,11 @@ ACTIVE_TURNS, END_TURNS = 5, 2
 THINNEST_WIRE, WIRE_STEP = 0.3, 0.1
 SPRING_INDEX = (4, 10)  # mean diameter over wire: a tighter coil is hard to wind, a looser floppy
 WIRE_MARGIN = 1.1  # on the stress at full lift
+# The shims under the plug, which are taken out to set it down: a share of the spring's deflection
+# for a spring that comes strong, and mm for the depths of the seat and the plug.
+SHIM_SHARE, SHIM_BASE = 0.2, 0.5
+SETTING_BAND = 0.02  # MPa, a division of a test gauge
+LEAVES = (0.5, 0.2, 0.1, 0.05, 0.02)  # mm, of shim steel
 
 
 @dataclass(frozen=True)
@@ -57,6 +62,17 @@ class Valve:
     @property
     def rate(self) -> float:
         return float(spring.coil_rate(self.wire, self.coil, self.turns))
+
+    @property
+    def shims(self) -> float:
+        """The pack's thickness, with the spring and every depth at their nominal sizes."""
+        return round_up(SHIM_SHARE * self.preload / self.rate + SHIM_BASE, SIZE_STEP)
+
+    @property
+    def leaves(self) -> tuple[float, ...]:
+        """Down to the first that moves the setting by no more than its band."""
+        finest = SETTING_BAND / self.pressure * self.preload / self.rate
+        return LEAVES[: 1 + sum(leaf > finest for leaf in LEAVES)]
 
     def lift(self, flow: float) -> float:
         """Taken at the opening pressure, so a little too large."""

@@ -98,12 +98,13 @@ def keyway_depth_tolerance(key: KeySize) -> float:
 def spline_words(spline: Spline, classes: tuple[str, str, str]) -> str:
     """`classes` are those of the minor diameter, the major diameter and the width."""
     standard = "in the proportions of ISO 14" if spline.series == "derived" else "ISO 14"
+    least = number(spline.least_chamfer)
     return (
         f"Straight-sided splines, {standard}: {spline.teeth} teeth, minor Ø{spline.minor:g} "
         f"{classes[0]}, major Ø{spline.major:g} {classes[1]}, width {spline.tooth_width:g} "
         f"{classes[2]}; centred on the minor diameter, and each within "
         f"{number(it_grade(_SPLINE_SYMMETRY, spline.tooth_width), 3)} of its place; tips chamfered "
-        f"{number(spline.chamfer)} at most, and root corners no larger"
+        f"{least} to {number(spline.chamfer)}, and root corners {least} at most"
     )
 
 

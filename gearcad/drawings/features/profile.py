@@ -84,9 +84,9 @@ def edge_table(sides: Sequence[tuple[Corner, Corner]], span: tuple[float, float]
 
 
 def diameter_table(
-    faces: Iterable[Round], sides: Sequence[tuple[Corner, Corner]], zero: float
+    faces: Iterable[tuple[Round, str]], sides: Sequence[tuple[Corner, Corner]], zero: float
 ) -> list[Figure]:
-    """The bores and then the outside, each from left to right."""
+    """The bores and then the outside, each from left to right. A face comes with any thread."""
     fillets = [corner for corner, _ in sides if len(corner) > 2]
 
     def corner_at(x: float, diameter: float) -> float:
@@ -97,17 +97,17 @@ def diameter_table(
     spans = [
         (
             not f.hollow,
-            *sorted(round(corner_at(x, f.diameter), 2) for x in (f.start[0], f.end[0])),
+            sorted(round(corner_at(x, f.diameter), 2) for x in (f.start[0], f.end[0])),
             f.diameter,
+            thread,
         )
-        for f in faces
+        for f, thread in faces
     ]
     rows: dict[tuple[str, str, str], str] = {}
-    for outside, x0, x1, size in sorted(spans):
+    for outside, (x0, x1), size, thread in sorted(spans):
+        kind = "Thread" if thread else "Outside" if outside else "Bore"
         # A recess's cutter repeats the end of the face on which it stands.
-        rows.setdefault(
-            ("Outside" if outside else "Bore", f"Ø{number(size)}", number(x1)), number(x0)
-        )
+        rows.setdefault((kind, thread or f"Ø{number(size)}", number(x1)), number(x0))
     cells = [(side, size, start, end) for (side, size, end), start in rows.items()]
     return table("Steps", cells, ("", "Diameter", "From", "To"))
 

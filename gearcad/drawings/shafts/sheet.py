@@ -33,10 +33,12 @@ from gearcad.layout.shafts.corners import rise_at
 from gearcad.layout.shafts.shape import whole_thread
 from gearcad.layout.shafts.tolerances import (
     RING_TOLERANCE,
+    STUB_TOLERANCE,
     keyway_symmetry,
     ring_reaches,
     spline_run_out,
     step_tolerance,
+    stub_reaches,
 )
 from gearcad.model.shafts import Groove, Keyway, OilWay, Segment, Shaft, Splined, Threaded
 
@@ -82,6 +84,7 @@ def _main_view(context: Context, shaft: Shaft, scale: float) -> Figure:
     running(figure, complex(x0), stations, BELOW)
     held = [(k.start, k.end, f"±{k.upper:g}") for k in context.design.held_lengths(shaft.part)]
     held += [(*ends, f"+{RING_TOLERANCE:g}/0") for ends in ring_reaches(shaft)]
+    held += [(*ends, f"±{STUB_TOLERANCE:g}") for ends in stub_reaches(shaft)]
     for start, end, tolerance in held:
         a, b = (complex(x, -shaft.segment_at(x).diameter / 2) for x in (start, end))
         linear(figure, a, b, BELOW, f"<> {tolerance}")

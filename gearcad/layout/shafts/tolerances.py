@@ -15,6 +15,7 @@ BEARING_GRADE = 5
 SEAT_GRADE, SPLINE_GRADE, SEAL_GRADE, TIP_GRADE = 6, 7, 8, 8
 KEYWAY_GRADE = 9  # of its symmetry, by its width
 RING_TOLERANCE = 0.1  # by which a ring's groove may lie further from its shoulder
+STUB_TOLERANCE = 0.1  # either way, on how far a driving stub reaches into its accessory
 CORNER_TOLERANCE = 0.05  # on the radius in a keyway or a ring's groove, which its mate must clear
 
 
@@ -64,14 +65,25 @@ def ring_reaches(shaft: Shaft) -> Iterator[tuple[float, float]]:
         f for f in shaft.features if isinstance(f, Groove) and f.ring and shaft.bearings
     ):
         index = steps.index(shaft.segment_under(groove))
-        inwards = 1 if groove.x0 < shaft.bearings[0].x else -1
-        shoulders = (
-            (steps[at].edge(side), side)
-            for at in range(len(steps))[index::inwards]
-            for side, _ in step_tolerance(shaft, at).faces
+        shoulder, side = next(
+            _shoulders(shaft, index, 1 if groove.x0 < shaft.bearings[0].x else -1)
         )
-        shoulder, side = next(shoulders)
         yield shoulder, groove.x0 if side > 0 else groove.x1
+
+
+def stub_reaches(shaft: Shaft) -> Iterator[tuple[float, float]]:
+    """X of the shoulder that locates the shaft, and of each end of its driving stub's seat."""
+    if drive := shaft.stub_drive:
+        seat, inwards = shaft.segment_at(drive.x), 1 if drive.x < shaft.bearings[0].x else -1
+        shoulder, _ = next(_shoulders(shaft, shaft.segments.index(seat), inwards))
+        yield from ((shoulder, seat.edge(side)) for side in (inwards, -inwards))
+
+
+def _shoulders(shaft: Shaft, index: int, inwards: int) -> Iterator[tuple[float, int]]:
+    """X and side of each that locates a part, from this step inwards."""
+    for at in range(len(shaft.segments))[index::inwards]:
+        for side, _ in step_tolerance(shaft, at).faces:
+            yield shaft.segments[at].edge(side), side
 
 
 def spline_run_out(splined: Splined) -> float:
