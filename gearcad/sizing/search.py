@@ -191,10 +191,16 @@ class _Search:
     def has_sound_design(self) -> bool:
         return any(each.score[0] == 0 for each in self.found)
 
+    @property
+    def best(self) -> Candidate | None:
+        return min(self.found, key=lambda each: each.score, default=None)
+
     def improve(self) -> None:
         self.try_fixed_bearings()
+        best = self.best
         self.vary()
-        self.try_fixed_bearings()  # other gears may have turned the balance
+        if self.best is not best:  # other gears may have turned the balance
+            self.try_fixed_bearings()
 
     def splits(self, graph: Graph) -> list[tuple[float, GearPicker]]:
         """Walks downhill from an even split, one mesh at a time."""
@@ -289,8 +295,7 @@ class _Search:
 
     def try_fixed_bearings(self) -> None:
         """Opposed pairs need stiff walls. If fixed bearings do better, the search keeps to them."""
-        best = min(self.found, key=lambda each: each.score, default=None)
-        if not best or self.one_fixed:
+        if not (best := self.best) or self.one_fixed:
             return
         plan = best.fitted.plan
         stiffened = plan.rules.bearing_wall > plan.rules.wall or plan.rules.rib_height > 0
@@ -319,8 +324,7 @@ class _Search:
     def vary(self) -> None:
         """Tries other gears in each stage of the best gearbox, the most promising first."""
         offered: set[tuple[object, ...]] = set()
-        while self.found:
-            best = min(self.found, key=lambda each: each.score)
+        while best := self.best:
             picker, options = best.picker, best.fitted.options
             single = len(picker.graph.train.meshes) == 1
             if self.effort * (1.3 if single else len(picker.graph.train.shafts)) >= EFFORT:
