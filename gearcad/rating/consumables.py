@@ -10,11 +10,13 @@ from gearcad.layout.bearings.end_play import cold_start
 from gearcad.layout.lubrication.unions import tube_for
 from gearcad.layout.piping.ports import feed_flow
 from gearcad.mechanics.lubrication.supply import JET_PRESSURE, LINE_DROP
+from gearcad.mechanics.lubrication.thermal import cooling_flow
 from gearcad.model.design import Design
 from gearcad.model.lubrication.system import OilPort
 from gearcad.model.parts import Joint
+from gearcad.rating.fitting import running_temperature
 from gearcad.rating.gears.film.micropitting import UNTESTED_STAGE
-from gearcad.rating.lubrication.heat import COOLER_DROP, HeatBalance
+from gearcad.rating.lubrication.heat import HeatBalance
 
 FILTER_RATING = 25  # µm
 RELIEF_PRESSURE = 0.6  # MPa at which a motor pump's own valve opens, as it will with cold oil
@@ -116,9 +118,11 @@ def outside_items(design: Design, heat: HeatBalance) -> Iterator[Consumable]:
         duty = f"{FILTER_RATING} µm, for {system.flow:g} L/min, with a bypass"
         yield Consumable("filter", 1, "piece", duty, "" if system.cooled else _ports("to", back))
     if system.cooled and (system.flow or system.shaft_fed):
+        flow = feed_flow(heat.train)
+        drop = math.ceil(cooling_flow(heat.cooler_size, 1.0) / flow)
         duty = (
-            f"{heat.cooler_size:.3g} kW from {feed_flow(heat.train):.3g} L/min of oil that enters "
-            f"at {heat.train.spec.oil.temperature:g} °C and cools by at most {COOLER_DROP:g} K, "
+            f"{heat.cooler_size:.3g} kW from {flow:.3g} L/min of oil that enters "
+            f"at {running_temperature(heat)} °C and cools by at most {drop} K, "
             f"with a drop of at most {LINE_DROP:g} MPa; give its maker the site's coolant, water "
             "or air, and its highest temperature, and add a margin for fouling"
         )

@@ -55,11 +55,17 @@ def needing_c3(bearings: Iterable[BearingRating]) -> set[str]:
     }
 
 
+def running_temperature(heat: HeatBalance) -> int:
+    """In whole degrees: rounded up, but not onto a limit that it stays under."""
+    held, limit = heat.held_temperature, heat.train.spec.oil.temperature
+    return math.floor(held) if held < limit <= math.ceil(held) else math.ceil(held)
+
+
 def oil_temperatures(heat: HeatBalance) -> str:
     """The one at which the teeth and bearings are rated, and the one that is never passed."""
     oil = heat.train.spec.oil
     cooled = ", with the cooler" * bool(oil.cooler and heat.cooler_duty)
-    working, sump = math.ceil(heat.lubricant.temperature), math.ceil(heat.sump_temperature)
+    working, sump = math.ceil(heat.lubricant.temperature), running_temperature(heat)
     rated = "there" if working == sump else f"at {working} °C"
     return (
         f"At full load in air at {oil.ambient:g} °C{cooled}, the oil's working "

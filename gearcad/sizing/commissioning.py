@@ -12,7 +12,7 @@ from gearcad.model.design import Design
 from gearcad.model.parts import MAIN_BENCH, Part, Step
 from gearcad.rating.bearings.rate import BearingRating
 from gearcad.rating.box import BoxRating
-from gearcad.rating.fitting import backlash_range, needing_c3
+from gearcad.rating.fitting import backlash_range, needing_c3, running_temperature
 from gearcad.rating.gears.lead.correction import CORRECTIONS
 from gearcad.rating.gears.report import MeshRating
 from gearcad.spec.titles import mesh_title
@@ -22,6 +22,7 @@ MARKED_WIDTHS = ((4, 0.9), (6, 0.8), (8, 0.7), (math.inf, 0.5))
 MARKED_HEIGHT = 0.4  # of the working depth
 COMPOUND = 10.0  # µm: the film of marking compound, which bridges a gap as wide
 RUNNING_IN = ((0, 1), (25, 1), (50, 2), (75, 2), (100, 2))  # per cent of the load, and hours
+DUMMY_PLAY = 0.02  # mm on the diameter, of a ring that stands in for a bearing
 FIRST_CHANGE = 500  # hours
 _STATIONS = 200  # across a face
 
@@ -57,7 +58,7 @@ def with_commissioning(
         text = (
             "This casing has no hatch. Build it up dry first, with marking compound on each "
             "pinion, and open it again to read the backlash and the tooth contact against the "
-            "figures at the end."
+            f"figures at the end.{_dummies(design)}"
         )
         first = next(index for index, step in enumerate(steps) if step.bench == MAIN_BENCH)
         steps.insert(first, Step(text, (), None))
@@ -77,6 +78,21 @@ def with_commissioning(
     )
     texts = (backlash, contact, _fill(design, box), _run(box))
     return (*steps, *(Step(text, (), None) for text in texts))
+
+
+def _dummies(design: Design) -> str:
+    """A bearing that is pressed on through the closed casing cannot be pulled off unharmed."""
+    late = {name for step in design.steps if step.bench == MAIN_BENCH for name in step.instances}
+    benched = {name for step in design.steps if step.bench != MAIN_BENCH for name in step.instances}
+    parts = (design.parts[use.part] for use in design.instances if use.name in late - benched)
+    names = sorted({part.description for part in parts if part.category == "bearing"})
+    if not names:
+        return ""
+    return (
+        " For that trial, leave off what goes on through the closed casing, as no puller reaches "
+        f"it: {'; '.join(names)}. In its place use a bronze ring of its size, turned to "
+        f"{DUMMY_PLAY:g} mm of play on its seat and in its bore, with two threads to draw it by."
+    )
 
 
 def _contact(design: Design, mesh: MeshRating) -> str:
@@ -111,8 +127,8 @@ def _run(box: BoxRating) -> str:
     stages = ", ".join(f"{hours} h at {load} %" for load, hours in loaded)
     return (
         f"Run in: {idle} h without load, then {stages} of the rated torque. The oil should "
-        f"settle at about {math.ceil(box.sump_temperature)} °C. Stop for a leak, a knock, or oil "
-        f"over its limit of {box.train.spec.oil.temperature:g} °C. The teeth should then be "
-        "polished across the face, with no hard mark at an end. Check the screws and the bearings' "
-        f"play, and change the oil within {FIRST_CHANGE} h."
+        f"settle at about {running_temperature(box.heat)} °C. Stop for a leak, a knock, or "
+        f"oil over its limit of {box.train.spec.oil.temperature:g} °C. The teeth should then "
+        "be polished across the face, with no hard mark at an end. Check the screws and the "
+        f"bearings' play, and change the oil within {FIRST_CHANGE} h."
     )

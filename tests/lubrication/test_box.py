@@ -167,7 +167,8 @@ def test_cooler_duty_is_what_the_casing_cannot_shed():
     assert cool.sump_temperature == approx(25 + 300 / (17 * 0.5), abs=0.01)
     assert (cool.cooler_duty, cool.lubrication) == (0, "splash")
     assert [w.name for w in cool.warnings] == ["heat_left_out"]
-    assert (cool.heat.cooler_size, hot.heat.cooler_size) == approx((0.03, hot.cooler_duty))
+    assert (cool.heat.cooler_size, hot.heat.cooler_size) == approx((0.03, 0.3 - 3.4 * 0.055))
+    assert (cool.heat.held_temperature, hot.heat.held_temperature) == (cool.sump_temperature, 80)
     assert hot.cooler_duty == approx(0.3 - 17 * 0.2 * 65 / 1000)
     assert (hot.sump_temperature, hot.lubrication) == (90, "splash with a cooler")
     assert [w.name for w in hot.warnings] == ["cooler_needed", "heat_left_out"]

@@ -18,6 +18,9 @@ from gearcad.rating.lubrication.sump import heat_made, uncooled_temperature
 from gearcad.rating.power import power_flow
 
 COOLER_DROP = 15.0  # K, of the oil through the cooler
+# K under the limit at which a cooler holds the sump, so that a run at full load does not trip;
+# and the most that this may take of the limit's rise over the air.
+UNDER_LIMIT, MOST_UNDER = 10.0, 0.25
 LEAST_COOLER = 0.1  # of the losses: they are not known well enough to order a smaller cooler
 HOTTEST_SUMPS = {"mineral": 100.0, "PAO": 125.0, "polyglycol": 140.0}  # °C, for long use (recalled)
 COLD_LOSS = 0.01  # of the input power: more extra drag than this from cold oil is worth a warning
@@ -41,9 +44,21 @@ class HeatBalance:
         return max(self.loss_at_limit - self.shed_at_limit, 0.0)
 
     @property
+    def held_temperature(self) -> float:
+        """Where the sump is to run. With a cooler that is under `sump_temperature`, as rated."""
+        oil = self.train.spec.oil
+        if not (oil.cooler and self.cooler_duty):
+            return self.sump_temperature
+        return oil.temperature - min(UNDER_LIMIT, MOST_UNDER * (oil.temperature - oil.ambient))
+
+    @cached_property
     def cooler_size(self) -> float:
-        """The duty to order, where one is fitted."""
-        return max(self.cooler_duty, LEAST_COOLER * self.loss_at_limit)
+        """The duty to order, where one is fitted: that which keeps `held_temperature`."""
+        oil, held = self.train.spec.oil, self.held_temperature
+        (loads,) = friction_loads(self.train, [self.flow])
+        made = heat_made(self.train, self.flow, loads, replace(self.lubricant, temperature=held))
+        shed = thermal.heat_shed(oil.heat_transfer, self.casing.outer_area, held, oil.ambient)
+        return max(made - shed, self.cooler_duty, LEAST_COOLER * self.loss_at_limit)
 
     @property
     def cooler_flow(self) -> float:
@@ -113,7 +128,7 @@ class HeatBalance:
             message = (
                 f"the casing sheds {self.shed_at_limit:.3g} of {self.loss_at_limit:.3g} kW at "
                 f"{oil.temperature:g} °C: it needs an oil cooler of {self.cooler_size:.3g} kW "
-                f"(about {self.cooler_flow:.3g} L/min)"
+                f"(about {self.cooler_flow:.3g} L/min) to run at {self.held_temperature:.0f} °C"
             )
             yield Notice("cooler_needed", "oil", message)
         if self.sump_temperature > (hottest := HOTTEST_SUMPS[oil.base]):
@@ -168,6 +183,10 @@ class HeatBalance:
         if self.cooler_duty:
             flow = f"Q_c/(860 kg/m³ · 1.9 kJ/(kg·K) · {COOLER_DROP:g} K)"
             yield Line("V_c", "oil through the cooler", self.cooler_flow, "L/min", formula=flow)
+        if self.cooler_duty and oil.cooler:
+            under = f"θ_max − min({UNDER_LIMIT:g} K, {MOST_UNDER:g}·(θ_max − θ_a))"
+            yield Line("θ_c", "sump as it is cooled", self.held_temperature, "°C", formula=under)
+            yield Line("Q_o", "cooler to order, to hold θ_c", self.cooler_size, "kW")
         yield Line(
             "θ_s", "oil as teeth and bearings are rated with it", self.lubricant.temperature, "°C"
         )
