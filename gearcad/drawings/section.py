@@ -145,6 +145,14 @@ def section_lines(
     return [lines for _, cut in cut_parts(context, course, instances, towards) for lines in cut]
 
 
+def cuts_through(
+    context: Context, instances: Sequence[Instance], towards: complex
+) -> dict[Course, list[Lines]]:
+    """Only of the courses that meet them: one may miss a piece of a casing with several seams."""
+    cuts = {c: section_lines(context, c, instances, towards) for c in courses(context.design)}
+    return {course: cut for course, cut in cuts.items() if any(len(x.points) for x in cut)}
+
+
 def point_within(cut: Sequence[Lines], half: int) -> complex | None:
     """A point in the metal of the part's topmost piece, or of its lowest if `half` is −1."""
     loops = [loop for lines in cut if lines.pen == "fine" for loop in lines]

@@ -8,6 +8,7 @@ import pytest
 import gearcad
 from gearcad.errors import SpecError
 from gearcad.layout.axes import casing_style
+from gearcad.shapes.solids import Cylinder
 from gearcad.spec.tables.casing import CasingOptions
 from tests.casing.cases import Case, encase
 from tests.examples import sized
@@ -44,6 +45,24 @@ def test_each_seam_is_a_joint_with_two_dowels_and_jacking_threads():
     for upper in cased.casing.pieces[1:]:
         holes = cased.assembly.parts[upper].service_holes
         assert sum("jacking" in hole.purpose for hole in holes) == 2
+
+
+def test_a_dowel_that_cuts_a_pads_corner_is_spot_faced():
+    casing = sized("conveyor").casing
+    lid = casing.make_up["casing-lid"]
+    pads = [each for each in lid.members if getattr(each, "role", "") == "pad"]
+    upright = [c for c in lid.cutters if isinstance(c, Cylinder) and c.start[:2] == c.end[:2]]
+    lugs = {each.start[:2] for each in lid.members if getattr(each, "role", "") == "lug"}
+
+    def cuts(hole, pad):
+        nearest = sorted((hole.start[0], *pad.x))[1], sorted((hole.start[1], *pad.y))[1]
+        return math.dist(nearest, hole.start[:2]) < hole.radius
+
+    holes = [c for c in upright if c.start[:2] in lugs and c.start[2] < casing.seams[0]]
+    on_corners = [hole for hole in holes if any(cuts(hole, pad) for pad in pads)]
+    assert len(on_corners) > 1
+    for hole in on_corners:
+        assert any(c.start[:2] == hole.start[:2] and c.radius > hole.radius for c in upright)
 
 
 def test_no_rib_crosses_a_seam():

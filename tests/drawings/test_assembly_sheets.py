@@ -8,6 +8,7 @@ import pytest
 from gearcad.catalog.fits import it_grade
 from gearcad.drawings.context import Context
 from gearcad.drawings.exploded import by_shaft, strung_out
+from gearcad.drawings.section import courses, cuts_through
 from gearcad.export.bom import bom_lines
 from gearcad.model.parts import part_id
 from gearcad.rating.gears.inspection import cutting_data
@@ -118,6 +119,24 @@ def test_the_oils_working_temperature_is_told_from_its_limit(drawn):
     words, box = " ".join(drawn.sheets["arrangement"].words), drawn.rating.box
     assert f"working temperature is {math.ceil(box.sump_temperature)} °C" in words
     assert f"to stop, is {drawn.design.spec.oil.temperature:g} °C" in words
+
+
+def test_a_section_that_misses_its_part_is_left_out(marine):
+    context, uses = Context(marine.model, marine.rating), marine.design.instances
+    body = [use for use in uses if use.part == "casing-body"]
+    breather = [use for use in uses if use.part.startswith("breather")]
+    assert list(cuts_through(context, body, 0j)) == list(courses(marine.design))
+    assert breather and cuts_through(context, breather, 0j) == {}
+
+
+def test_a_trial_assembly_leaves_off_the_bearing_that_could_not_be_pulled(marine):
+    (trial,) = (step.text for step in marine.design.steps if "dry first" in step.text)
+    late = marine.design.shafts["output"].bearings[1].bearing.designation
+    assert late in trial and ";" not in trial and "bronze ring" in trial
+
+
+def test_a_gaskets_recess_is_milled_to_the_file_and_not_to_the_cast_edge(marine):
+    assert "to the STEP file's path" in " ".join(marine.sheets["casing-body"].words)
 
 
 def test_the_oil_circuit_gives_the_valves_setting_and_names_no_hose_that_it_lacks(marine):

@@ -7,6 +7,7 @@ from dataclasses import replace
 import pytest
 
 from gearcad.catalog.fits import limits_of
+from gearcad.mechanics.casing.strength import wall_share
 from gearcad.rating.alignment import bore_parallelism
 from gearcad.rating.gears.inspection import cutting_data
 from gearcad.spec.titles import shaft_title
@@ -31,14 +32,34 @@ def test_credit_for_walls_and_ribs_is_on_each_casing_sheet(drawn):
                     (limits(sizes)[0], limits(sizes.partition("stands ")[2])[0])
                     for sizes in sheet.after(f"{label}: {count}")
                 ]
-                assert pytest.approx((thickness, crest), abs=0.051) in stated
+                assert pytest.approx((thickness, wall.thickness + crest), abs=0.051) in stated
 
 
-def test_the_foundry_is_given_the_walls_band_that_the_machinist_is(marine):
-    for piece in marine.design.casing.pieces:
-        (band,) = marine.sheets[piece].after("Rim wall")
-        words = " ".join(marine.sheets[f"{piece}-as-cast"].words)
-        assert f"rim wall {band.removesuffix(' thick')}," in words and "not poured" in words
+def test_the_foundry_is_given_the_limits_that_the_machinist_is(drawn):
+    for piece in drawn.design.casing.pieces:
+        machined, cast = drawn.sheets[piece], drawn.sheets[f"{piece}-as-cast"]
+        labels = {w for w in machined.words if re.match(r"Rim wall|.X bearing|Ribs on|Seam fl", w)}
+        assert len(labels) > 3
+        for label in labels:
+            assert cast.after(label) == machined.after(label)
+            for band in re.findall(r"\+([\d.]+)/0", " ".join(cast.after(label))):
+                assert float(band) >= 2.8  # DCTG 11's narrowest
+
+
+def test_the_foundry_is_told_where_the_strength_is_to_be_had(marine, awkward):
+    assert "not poured" in " ".join(marine.sheets["casing-body-as-cast"].words)
+    casing, words = awkward.design.casing, " ".join(awkward.sheets["casing-tub-as-cast"].words)
+    share = wall_share(casing.rules.material.family, casing.rules.bearing_wall)
+    assert "250 MPa at least" in words and "on a separately cast sample" in words
+    assert f"takes {250 * share:.0f} MPa in the walls" in words
+
+
+def test_a_cast_floor_is_milled_clear_of_the_feets_plane_and_keeps_its_wall(drawn):
+    casing = drawn.design.casing
+    words = " ".join(drawn.sheets[casing.pieces[0]].words)
+    least, most = limits(words.partition("mill it back to ")[2])
+    underside = min(z - radius for _, z, radius in casing.shell.outline) - casing.shell.rim / 2
+    assert 0 < least < most < underside - casing.base
 
 
 def test_credit_for_bolts_and_bearings_is_on_the_assembly_sheet(drawn):

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from gearcad.drawings.casing.credits import at_least
+from gearcad.drawings.casing.credits import structure_table
 from gearcad.drawings.context import Context, material_note
 from gearcad.drawings.features.projection import CAMERAS, Scene, caption_of, seen_at
 from gearcad.drawings.features.slicing import facets_of
@@ -47,7 +47,7 @@ def casting_sheet(context: Context, casing: Casing, part: Part) -> Sheet:
         part="",
     )
     extent = float(np.ptp(facets.vertices, axis=0).max())
-    listed = [notes(_remarks(casing, casting, part))]
+    listed = [notes(_remarks(context, casting, part)), *structure_table(casing)]
     return compose(title, views, listed, extent, min(100.0, 0.4 * extent))
 
 
@@ -66,9 +66,24 @@ def _view(casting: Casting, side: str, lines: Lines, scale: float) -> Figure:
     return figure
 
 
-def _remarks(casing: Casing, casting: Casting, part: Part) -> list[str]:
-    rules, walls, metal = casing.rules, casting.walls, part.material
+def _strength_note(context: Context, part: Part) -> str:
+    metal, box = part.material, context.rating.box
     proof = f", and yield {metal.yield_strength:g} MPa" if metal.yield_strength else ""
+    note = f"Tensile strength {metal.ultimate_strength:g} MPa at least{proof}, on a separately "
+    note += "cast sample."
+    if box and metal.family in ("grey_iron", "nodular_iron"):
+        lines = (line for each in box.calculations for line in each.lines)
+        share = next((line.value for line in lines if line.symbol == "K_d"), None)
+        if isinstance(share, float):
+            note += (
+                f" The rating takes {share * metal.ultimate_strength:.0f} MPa in the walls, as the "
+                "standard expects at their thickness; no sample need be cut from them."
+            )
+    return note
+
+
+def _remarks(context: Context, casting: Casting, part: Part) -> list[str]:
+    walls, metal = casting.walls, part.material
     cored = ["cavity"] * bool(walls and walls.seams)
     cored += dict.fromkeys(core.forms for core in casting.side_cores)
     draft = f"Draft {number(casting.draft)}°." if casting.draft else "No draft: use no pattern."
@@ -77,7 +92,7 @@ def _remarks(casing: Casing, casting: Casting, part: Part) -> list[str]:
         "a cast grade of like analysis that has the strengths below."
         if is_wrought(metal)
         else material_note(part),
-        f"Tensile strength {metal.ultimate_strength:g} MPa at least{proof}, in the walls.",
+        _strength_note(context, part),
         f"The form is that of blanks/{part.id}-as-cast.step, with no allowance for shrinkage.",
         f"The mould parts on the line shown, and both halves draw along the shafts. {draft}",
         f"Cores or loose pieces form the {', '.join(cored)}." if cored else "It needs no core.",
@@ -85,12 +100,10 @@ def _remarks(casing: Casing, casting: Casting, part: Part) -> list[str]:
         "every other inside corner the same, and break outside edges to R1.",
         f"Stock {number(casting.stock)} on the seam, the bosses' faces and bores, and under any "
         f"feet; {number(casting.small_stock)} on lugs and ports. Holes not shown are drilled.",
-        f"Tolerances ISO 8062-3 DCTG 11, but rim wall {at_least(casing, rules.wall)}, bearing "
-        f"walls {at_least(casing, rules.bearing_wall)} and ribs "
-        f"{at_least(casing, rules.rib_thickness)}. The file has these at their least: thicken the "
-        "pattern on the outside by half of each band."
-        if walls
-        else "Tolerances ISO 8062-3 DCTG 11.",
+        "Tolerances ISO 8062-3 DCTG 11, but for the sizes in the table, which the machinist's "
+        "sheet shares. The file has those at their least: add half of each band to the pattern, "
+        "outside the walls and on the sides and tips of all ribs, pads and flanges. Two pieces "
+        "share a band that is given as joined.",
         "Free of cracks, cold shuts and through porosity; no weld repair at a boss or rib. "
         "Shot-blast, and leave no sand in the cavity. It must hold oil: test it with paraffin.",
     ]

@@ -10,6 +10,11 @@ from gearcad.model.casing import Casing
 # A wall may be this much thicker than was rated, in steps of half a millimetre, and no thinner.
 _OVER = 0.25
 _CAST_OVER = 3.5  # mm at least, on a casting: a thin wall's whole band in DCTG 11 (recalled)
+# Up to this size: the whole band of ISO 8062-3's DCTG 11, both in mm (recalled).
+_DCTG_11 = (
+    *((10, 2.8), (16, 3.0), (25, 3.2), (40, 3.6), (63, 4.0), (100, 4.4), (160, 5.0)),
+    *((250, 5.6), (400, 6.2), (630, 7.0), (1000, 8.0), (math.inf, 9.0)),
+)
 _WALLS = {-1: "-X bearing wall", 0: "Centre plate", 1: "+X bearing wall"}
 
 
@@ -20,6 +25,13 @@ def at_least(casing: Casing, size: float) -> str:
     return f"{number(size, 1)} +{max(over, _CAST_OVER * (casing.rules.process == 'cast')):g}/0"
 
 
+def _height(casing: Casing, size: float) -> str:
+    """A cast rib's gets no more than the foundry needs, so that it stays within the stock."""
+    if casing.rules.process != "cast":
+        return at_least(casing, size)
+    return f"{number(size, 1)} +{next(band for most, band in _DCTG_11 if size <= most):g}/0"
+
+
 def structure_table(casing: Casing) -> list[Figure]:
     rows = [("Rim wall", f"{at_least(casing, casing.shell.rim)} thick")]
     for wall in casing.shell.walls:
@@ -27,8 +39,9 @@ def structure_table(casing: Casing) -> list[Figure]:
         for thickness in sorted({rib.thickness for rib in wall.ribs}):
             ribs = [rib for rib in wall.ribs if rib.thickness == thickness]
             height = max(height for rib in ribs for _, height in rib.crest)
-            thick, high = at_least(casing, thickness), at_least(casing, height)
-            words = f"{thick} thick; the highest stands {high} proud"
+            # From the inside, so that a thick wall takes nothing from it.
+            thick, high = at_least(casing, thickness), _height(casing, wall.thickness + height)
+            words = f"{thick} thick; the highest stands {high} from the wall's inside"
             if thickness == casing.rules.rib_thickness:
                 rows.append((f"Ribs on it: {len(ribs)}", words))
             else:  # the rating takes these as ribs too

@@ -24,6 +24,7 @@ from gearcad.spec.titles import shaft_title
 # Sections are lettered from A, and X, Y and Z are the axes.
 SEAM, FEET = "S", "U"
 _AXIS_LETTERS = "KLMNPRTVW"
+FLOOR_CLEARANCE = (0.5, 1.0)  # mm over the feet; the layout leaves 1.5 or more under a least floor
 # A shaft may stand low, to be shimmed up, but never high. Up to, and by: ISO 496, recalled.
 _HEIGHT_BANDS = ((50, 0.4), (250, 0.5), (630, 1.0), (1000, 1.5), (math.inf, 2.0))
 _ON = 1e-3  # mm, within which a vertex lies on a face
@@ -62,6 +63,17 @@ class CasingForm:
         height = self.design.shafts[self.output].axis[1] - self.casing.base
         under = next(under for up_to, under in _HEIGHT_BANDS if height <= up_to)
         return f"{self.axis(self.output)} stands {number(height)} 0/-{under:g} over {FEET}."
+
+    def floor_note(self) -> str:
+        """A cast floor at the top of its band may hang lower than the feet."""
+        if self.casing.rules.process != "cast":
+            return ""
+        least, most = FLOOR_CLEARANCE
+        return (
+            f"Only the feet may bear. Where the floor, a flange or a lug comes within {least:g} of "
+            f"{FEET}, mill it back to {least:g} to {most:g} over {FEET}. Set the casting out so "
+            f"that this leaves the floor {number(self.casing.shell.rim, 1)} thick at least."
+        )
 
     def bore_at(self, hole: Hole) -> Bore | None:
         """The bearing's place that a hole is."""

@@ -22,10 +22,9 @@ from gearcad.drawings.paper.tables import notes
 from gearcad.drawings.section import (
     Course,
     centre_distances,
-    courses,
+    cuts_through,
     draw_axes,
     draw_courses,
-    section_lines,
 )
 from gearcad.layout.casing.bores.cover_sizes import LEAD_IN_ANGLE, cord_for, lead_in_length
 from gearcad.model.casing import Casing
@@ -68,10 +67,7 @@ class _Piece:
         sides |= {"-Z" if seam.side > 0 else "+Z" for seam in self.seams}
         self.lines = {s: scene.view(CAMERAS[s], _PIXELS).lines for s in CAMERAS if s in sides}
         uses = [use for use in self.design.instances if use.part == part.id]
-        self.cuts = {
-            course: section_lines(context, course, uses, complex(*body.centre[1:]))
-            for course in courses(self.design)
-        }
+        self.cuts = cuts_through(context, uses, complex(*body.centre[1:]))
         self.is_plate = walls is None
         self.form = CasingForm(context, casing)
         self.split, self.vertices = casing.rules.style == "split", body.mesh.vertices
@@ -171,7 +167,8 @@ def _remarks(context: Context, part: Part, piece: _Piece) -> list[str]:
         "Mill all over, as the table of set-ups says."
         if context.design.casing and context.design.casing.billets
         else "Machine the seam, the faces of bosses, lugs and ports, and under any feet. The "
-        "seam's cutter may run over a foot that stands proud of it.",
+        "cutter may run over a foot or rib that stands proud of such a face.",
+        piece.form.floor_note() if piece.base is not None else "",
         "Where a boss or lug overhangs a through hole's mouth, drill it from its other end and "
         "back-spot-face it. A spot face that does not clean up may go up to 2 deeper: then put a "
         "hard washer as thick under the head, so that the screw goes in no further.",

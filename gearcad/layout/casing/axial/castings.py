@@ -52,6 +52,8 @@ from gearcad.model.parts import Assembly, ServiceHole
 from gearcad.shapes.solids import Placement, Point
 from gearcad.spec.model import Spec
 
+LEAST_RECESS = 0.5  # × its width, that a gasket's recess keeps where the cast mouth wanders out
+
 
 @dataclass(frozen=True, kw_only=True)
 class AxialCastings(Castings):
@@ -116,8 +118,11 @@ class AxialCastings(Castings):
 
     def _fit(self, assembly: Assembly, text: str, part: CasingPart, way: Point | None) -> None:
         made, holes = part.finished(self.casing.rules), tuple(self.service_holes.get(part.id, ()))
+        wall = self.casing.rules.wall
         note = recess_note(
-            f"{self.casing.rules.wall:g} ±0.2 wide, all round the inside of the mouth"
+            "all round the mouth. Mill its outer edge to the STEP file's path, within 0.2, and "
+            f"not to the mouth's own edge: its width of ({wall:g}) may then vary, down to "
+            f"{LEAST_RECESS * wall:g}. It must break into no hole"
         )
         notes = tuple(note for side in self.recessed if part is self.halves[side])
         made = replace(made, notes=made.notes + notes, service_holes=made.service_holes + holes)

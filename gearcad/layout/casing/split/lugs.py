@@ -14,7 +14,7 @@ from gearcad.layout.casing.split.pads import misses_bosses
 from gearcad.layout.casing.split.seams import Seam, ridge
 from gearcad.layout.casing.split.tiers import Tier
 from gearcad.layout.screws import dowel_diameter
-from gearcad.model.making.members import Stub
+from gearcad.model.making.members import Block, Stub
 from gearcad.shapes.solids import OVERLAP, Box, Cylinder
 
 LUG_MARGIN = 1.0  # mm round each lug, so that a dowel's lug and a screw's stay apart
@@ -53,14 +53,31 @@ def add_seam_lugs(
         for place in places:
             _add_lug(casing, tier, flange, place, (in_lower, in_upper))
     faced = [(at, head_room(bolt)) for at in lugs.screws if _may_be_buried(casing, flange, at)]
-    for places, _, hole in holes[1:]:  # a drill cannot start on the corner of a pad
-        reach = math.sqrt(2) * lug_radius(bolt) + _past(casing) + hole / 2
-        near = (at for at in places if any(math.dist(at, pad) < reach for pad in on_pads))
-        faced += [(at, hole / 2 + LUG_MARGIN) for at in near]
+    for places, in_lower, hole in holes[1:]:  # a drill cannot start, or leave, on a pad's corner
+        for at in (at for at in places if _meets_pad(casing, tier, at, hole)):
+            faced.append((at, hole / 2 + LUG_MARGIN))
+            under, past = (tier.seam.z - each for each in (flange.tapped_lug, tier.seam.pad_depth))
+            if in_lower and past < under:
+                low = past - _past(casing) - OVERLAP
+                tier.lower.cutters.append(Cylinder((*at, under), (*at, low), faced[-1][1]))
     seat = tier.seam.z + flange.plain_lug
     top = tier.seam.z + tier.seam.pad_height + _past(casing) + OVERLAP
     tier.upper.cutters += [Cylinder((*at, seat), (*at, top), radius) for at, radius in faced]
     return lugs
+
+
+def _meets_pad(casing: CasingLayout, tier: Tier, place: XY, diameter: float) -> bool:
+    """Whether an upright hole there cuts a pad of this seam, or its draft."""
+
+    def outside(span: Span, at: float) -> float:
+        return max(0.0, min(span) - at, at - max(span))
+
+    reach = diameter / 2 + _past(casing)
+    return any(
+        math.hypot(outside(pad.x, place[0]), outside(pad.y, place[1])) < reach
+        for pad in tier.upper.solids
+        if isinstance(pad, Block) and pad.role == "pad" and not outside(pad.z, tier.seam.z)
+    )
 
 
 def _flank_places(casing: CasingLayout, side: int) -> list[XY]:
