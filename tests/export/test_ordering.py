@@ -14,11 +14,11 @@ import gearcad
 from gearcad.catalog.materials import grade_of, materials
 from gearcad.catalog.standard_parts import fasteners
 from gearcad.layout.blanks import blank_of
-from gearcad.layout.lubrication.unions import Tube, studs, tube_for
+from gearcad.layout.lubrication.unions import TUBES, Tube, bored_stud, studs, tube_for
 from gearcad.layout.piping.tubing import Leg, tubing_order
 from gearcad.layout.screws import screw_part
 from gearcad.model.parts import Joint, Part, Screw
-from gearcad.rating.consumables import compounds
+from gearcad.rating.consumables import compounds, consumables
 from gearcad.shapes.solids import Box, Cylinder, Placed, Placement, tube
 from gearcad.spec.lookup import find_material
 from tests.examples import ROOT, rated, sized
@@ -143,6 +143,26 @@ def test_unions_pair_tube_and_thread_as_iso_8434_1_does():
     assert pairs == dict(
         zip(threads, ("L12", "L15", "L18", "L22", "L28", "L35", "L42"), strict=True)
     )
+
+
+def test_a_stud_that_is_bored_through_keeps_a_wall_under_its_thread():
+    threads = "M12x1.5 M14x1.5 M16x1.5 M22x1.5 M22x1.5 M26x1.5 M33x2 M42x2 M48x2"
+    assert [bored_stud(size).thread for size in TUBES] == threads.split()
+
+
+def test_spray_bars_turn_in_their_connectors_and_washers_have_a_thickness():
+    parts = stored("marine").parts.values()
+    bars = [part.designation for part in parts if part.id.startswith("spray-bar")]
+    assert bars and all("L8×M12" in order and "bored through" in order for order in bars)
+    washers = [part.designation for part in parts if part.standard == "DIN 7603"]
+    assert washers and all(re.search(r"A \d+ × \d+ × 1.5 -", order) for order in washers)
+
+
+def test_a_cooler_is_ordered_to_keep_the_oil_under_its_limit():
+    heat = rated("tug").box.heat
+    (cooler,) = (each for each in consumables(sized("tug"), heat) if each.name == "cooler")
+    assert "enters at 80 °C" in cooler.description and heat.cooler_size > heat.cooler_duty
+    assert re.search("settle at about 80 °C.* limit of 90 °C", sized("tug").steps[-1].text)
 
 
 def test_a_pipe_lists_its_tube_and_counts_its_connectors():

@@ -10,9 +10,10 @@ from gearcad.drawings.paper.figure import Circle, Figure, Lines, Text
 from gearcad.drawings.paper.lettering import number, wrapped
 from gearcad.drawings.paper.sheet import Sheet, Title, compose
 from gearcad.drawings.paper.tables import notes, table
+from gearcad.layout.casing.ports.unions import closed_end
 from gearcad.layout.hardware import SIDES
-from gearcad.layout.lubrication.unions import union_height
 from gearcad.layout.piping.ports import drawing, spill_flow
+from gearcad.model.casing import Casing
 from gearcad.model.design import Drivetrain
 from gearcad.model.lubrication.system import OilCircuit
 from gearcad.rating.consumables import FILTER_RATING, RELIEF_PRESSURE, consumables
@@ -55,8 +56,8 @@ def circuit_sheet(context: Context, heat: HeatBalance) -> Sheet:
         )
         for pipe in circuit.pipes
     ]
-    jets = [tuple(map(context.retitled, row)) for row in _jet_rows(circuit)]
-    drilling = ("Bar", "For the", "Ø", "From the collar", "Round", "Slant")
+    jets = [tuple(map(context.retitled, row)) for row in _jet_rows(circuit, heat.casing)]
+    drilling = ("Bar", "For the", "Ø", "From the closed end", "Round", "Slant")
     tables = [
         *table("Jets", jets, drilling),
         *table("Pipes", pipes, ("Item", "Line", "Tube", "Joins")),
@@ -91,8 +92,8 @@ def _notes(context: Context, heat: HeatBalance) -> Iterator[str]:
     yield oil_temperatures(heat)
     if design.oil_circuit.bars:
         yield (
-            "A jet's hole starts on its bar's axis, that far from the collar's face that seats on "
-            "the washer. Round is clockwise from a mark on top, seen from the open end. Slant is "
+            "A jet's hole starts on its bar's axis, that far from the outside of its closed end. "
+            "Round is clockwise from a mark on top, seen from the open end. Slant is "
             "from square to the bar, positive towards its closed end. Hold them to ±0.3 and ±1°."
         )
     if design.oil_circuit.pipes:
@@ -103,15 +104,14 @@ def _notes(context: Context, heat: HeatBalance) -> Iterator[str]:
         )
 
 
-def _jet_rows(circuit: OilCircuit) -> Iterator[tuple[str, ...]]:
+def _jet_rows(circuit: OilCircuit, casing: Casing) -> Iterator[tuple[str, ...]]:
     for bar in circuit.bars:
-        end = next(tap.point[0] for tap in circuit.taps if tap.port.name == bar.name)
-        seat = end - bar.side * union_height(bar.thread)
-        for jet in sorted(bar.jets, key=lambda jet: abs(jet.origin[0] - seat)):
+        end = closed_end(casing.interior, casing.rules.bearing_wall, bar.side)
+        for jet in sorted(bar.jets, key=lambda jet: abs(jet.origin[0] - end)):
             dx, dy, dz = (b - a for a, b in zip(jet.origin, jet.target, strict=True))
             turn = math.degrees(math.atan2(bar.side * dy, dz)) % 360
             slant = math.degrees(math.atan2(-bar.side * dx, math.hypot(dy, dz)))
-            figures = number(jet.diameter), number(abs(jet.origin[0] - seat), 1)
+            figures = number(jet.diameter), number(abs(jet.origin[0] - end), 1)
             yield bar.name, jet.place.title, *figures, f"{number(turn, 1)}°", f"{number(slant, 1)}°"
 
 

@@ -14,7 +14,7 @@ from gearcad.layout.casing.making.processes import making, weld_room
 from gearcad.layout.casing.proportions import port_radius, root_spread, service_plug
 from gearcad.layout.casing.section import Section
 from gearcad.layout.lubrication.level import oil_level, strainers, wall_ports
-from gearcad.layout.lubrication.unions import strainer_room
+from gearcad.layout.lubrication.unions import strainer_room, stud_of
 from gearcad.model.casing import CasingRules, Interior
 from gearcad.model.lubrication.system import OilPort
 from gearcad.shapes.solids import Circle
@@ -118,8 +118,8 @@ def _bore_land(rules: CasingRules) -> float:
 
 def port_land(rules: CasingRules, port: OilPort) -> float:
     """Radius of the cavity round a port in an end wall, for its hole and under its boss."""
-    under_boss = port_radius(port.thread) + BOSS_LAND - rules.wall
-    return max(port.thread.diameter / 2 + _bore_land(rules), under_boss)
+    under_boss = port_radius(stud_of(port)) + BOSS_LAND - rules.wall
+    return max(stud_of(port).diameter / 2 + _bore_land(rules), under_boss)
 
 
 def least_oil(spec: Spec, interior: Interior) -> float:

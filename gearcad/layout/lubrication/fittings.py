@@ -126,7 +126,7 @@ def sealing_washer_part(plug: Plug) -> Part:
         "buy",
         tube(0, SEALING_WASHER, plug.collar_diameter, plug.diameter + WASHER_PLAY),
         "DIN 7603",
-        designation=f"Sealing ring DIN 7603 - A {size} - Cu, annealed",
+        designation=f"Sealing ring DIN 7603 - A {size} × {SEALING_WASHER:g} - Cu, annealed",
     )
 
 

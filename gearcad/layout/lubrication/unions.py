@@ -10,7 +10,7 @@ from functools import cache
 from typing import NamedTuple
 
 from gearcad.catalog.standard_parts import Plug, plugs
-from gearcad.layout.lubrication.fittings import SEALING_WASHER, add_fitting, fitting_part, plug_part
+from gearcad.layout.lubrication.fittings import SEALING_WASHER, add_fitting, fitting_part
 from gearcad.layout.screws import along
 from gearcad.mechanics.lubrication.supply import pipe_speed
 from gearcad.model.lubrication.system import OilPort, Tap
@@ -73,6 +73,9 @@ UNDER_THREAD = 2.0  # mm on the diameter, so that a fitting's tube passes throug
 HEXAGON = 0.85  # across flats, × the collar, within which the corners then stay
 NIPPLE_RIM = 1.0  # mm on the diameter, round the tube's end
 CLOSED_END = 2.0  # mm, of a strainer, a spray bar or a cap
+STUD_WALL = 1.0  # mm at least under the thread of a stud that is bored through for its tube
+THREAD_DEPTH = 0.6134  # × the pitch, of an outside thread (ISO 68-1)
+TAIL = 5.0  # × its diameter: the tube that is left outside a bored-through connector's nut
 TROUGH_RIM = 0.1  # × its bore, over its axis
 
 
@@ -102,31 +105,52 @@ def thread_for(flow: float, speed: float) -> Plug:
     return next(fitting, studs()[-1])
 
 
+def bored_stud(size: Tube) -> Plug:
+    """The smallest that can be bored through for this tube."""
+
+    def wall(stud: Plug) -> float:
+        pitch = float(stud.thread.partition("x")[2])
+        return (stud.diameter - size.outside) / 2 - THREAD_DEPTH * pitch
+
+    return next(stud for stud in studs() if wall(stud) >= STUD_WALL)
+
+
+def stud_of(port: OilPort) -> Plug:
+    """An end wall's thread. A bar's or trough's tube passes through its stud, so as to turn."""
+    return bored_stud(tube_for(port.thread)) if port.line == "feed" else port.thread
+
+
 def union_height(thread: Plug) -> float:
     """From the underside of its collar to its open end."""
     return thread.collar_thickness + thread.hex_height + thread.diameter
 
 
-def _union(thread: Plug, lance: float = 0.0, holes: Sequence[Shape] = ()) -> Shape:
-    """With a `lance`, its tube runs on to that X, and is closed there."""
-    size, collar, top = tube_for(thread), -thread.collar_thickness, -union_height(thread)
+def _blank(thread: Plug, size: Tube, lance: float) -> Shape:
+    """With a `lance`, its tube runs on to that X."""
+    collar, top = -thread.collar_thickness, -union_height(thread)
     rim, radius, tip = thread.collar_diameter / 2, thread.diameter / 2, thread.thread_length
     nipple = (size.outside + NIPPLE_RIM) / 2
     end = ((tip, size.outside / 2), (lance, size.outside / 2), (lance, 0)) if lance else ((tip, 0),)
     head = ((top, 0), (top, nipple), (collar, nipple), (collar, rim), (0, rim))
     body = Turned((*head, (0, radius), (tip, radius), *end))
     flats = hexagon(collar - thread.hex_height, collar / 2, HEXAGON * thread.collar_diameter)
-    way = tube(top - OVERLAP, lance - CLOSED_END if lance else tip + OVERLAP, size.bore)
-    return Cut(Union((body, flats)), (way, *holes))
+    return Union((body, flats))
+
+
+def _union(thread: Plug, size: Tube, lance: float = 0.0, holes: Sequence[Shape] = ()) -> Shape:
+    """A lance is closed at its end."""
+    end = lance - CLOSED_END if lance else thread.thread_length + OVERLAP
+    way = tube(-union_height(thread) - OVERLAP, end, size.bore)
+    return Cut(_blank(thread, size, lance), (way, *holes))
 
 
 def connector_grade(stainless: bool) -> str:
     return STAINLESS if stainless else "11SMn30, zinc-plated"
 
 
-def _stud_connector(thread: Plug) -> str:
+def _stud_connector(thread: Plug, held: Tube | None = None) -> str:
     """Complete with its nut and cutting ring. Form A is the stud end for a copper washer."""
-    size = f"{tube_for(thread).series}×M{thread.diameter:g}"
+    size = f"{(held or tube_for(thread)).series}×M{thread.diameter:g}"
     return f"ISO 8434-1 - SDSC - {size}, stud {thread.thread} of DIN 3852-1 form A"
 
 
@@ -139,7 +163,8 @@ def _ordered(part: Part, designation: str, stainless: bool) -> Part:
 def union_part(thread: Plug, stainless: bool = False) -> Part:
     """The outline is generic."""
     description = f"Straight union {thread.thread} for {tube_for(thread).outside:g} mm tube"
-    part = fitting_part("union", description, thread, stainless, _union(thread), "ISO 8434-1")
+    shape = _union(thread, tube_for(thread))
+    part = fitting_part("union", description, thread, stainless, shape, "ISO 8434-1")
     return _ordered(part, f"Connector {_stud_connector(thread)}", stainless)
 
 
@@ -147,7 +172,7 @@ def union_part(thread: Plug, stainless: bool = False) -> Part:
 def strainer_part(thread: Plug, length: float, stainless: bool = False) -> Part:
     """A union with a gauze finger that ends `length` under its collar. The gauze is drawn whole."""
     description = f"Suction strainer {thread.thread}, {length:g} long, gauze of {GAUZE:g} mm"
-    shape = _union(thread, length)
+    shape = _union(thread, tube_for(thread), length)
     part = fitting_part(f"strainer-{length:g}", description, thread, stainless, shape)
     order = (
         f"Made to order: a closed finger of stainless gauze, {GAUZE:g} mm mesh, "
@@ -157,52 +182,62 @@ def strainer_part(thread: Plug, length: float, stainless: bool = False) -> Part:
     return _ordered(part, order, stainless)
 
 
-def spray_bar_part(
-    name: str, thread: Plug, length: float, holes: Sequence[Shape], stainless: bool
-) -> Part:
-    description = (
-        f"{name[0].upper()}{name[1:]}: adjustable union {thread.thread} with tube "
-        f"{tube_for(thread).size}, {math.ceil(length)} long, drilled to the oil circuit's sheet"
+def _held_tube(size: Tube, length: float, stainless: bool) -> str:
+    """A tube that turns in its connector until the nut closes the cutting ring on it."""
+    stud = bored_stud(size)
+    cut = math.ceil(length + union_height(stud) + TAIL * size.outside)
+    return (
+        f"Made to order: {size.designation(stainless)}, {cut} long, loose in a connector "
+        f"{_stud_connector(stud, size)}, bored through for the tube, with its nut and cutting ring"
     )
-    part = fitting_part(name, description, thread, stainless, _union(thread, length, holes))
+
+
+def spray_bar_part(
+    name: str, size: Tube, length: float, holes: Sequence[Shape], stainless: bool
+) -> Part:
+    stud = bored_stud(size)
+    description = (
+        f"{name[0].upper()}{name[1:]}: bored-through union {stud.thread} with tube "
+        f"{size.size}, {math.ceil(length)} past its collar, drilled to the oil circuit's sheet"
+    )
+    part = fitting_part(name, description, stud, stainless, _union(stud, size, length, holes))
     order = (
-        f"Made to order: {tube_for(thread).designation(stainless)}, plugged and brazed shut "
-        f"{length:.1f} from the collar's seat, and brazed into the stud of a connector "
-        f"{_stud_connector(thread)}; then {len(holes)} jets, to the oil circuit's sheet"
+        f"{_held_tube(size, length, stainless)}; the tube's inner end plugged and brazed shut, "
+        f"{len(holes)} jets drilled to the oil circuit's sheet, and their top marked on its open "
+        f"end; with a straight connector SC - {size.series} for the feed pipe"
     )
     return _ordered(part, order, stainless)
 
 
 def trough_part(
     name: str,
-    thread: Plug,
+    size: Tube,
     length: float,
     mouth: tuple[float, float],
     holes: Sequence[Cylinder],
     stainless: bool,
 ) -> Part:
-    """A plug with a tube that is cut open, on top, over the X range of `mouth`."""
-    size, (x0, x1) = tube_for(thread), mouth
-    lance = tube(thread.thread_length - OVERLAP, length, size.outside)
+    """A tube that is cut open, on top, over the X range of `mouth`."""
+    stud, (x0, x1) = bored_stud(size), mouth
     top = Box((x0, -size.outside, TROUGH_RIM * size.bore), (x1, size.outside, size.outside))
-    shape = Cut(Union((plug_part(thread).shape, lance)), (tube(x0, x1, size.bore), top, *holes))
-    places = ", ".join(f"{x:.1f}" for x in sorted(hole.start[0] for hole in holes))
+    shape = Cut(_blank(stud, size, length), (tube(x0, x1, size.bore), top, *holes))
+    places = ", ".join(f"{x:.1f}" for x in sorted(length - hole.start[0] for hole in holes))
     description = (
-        f"{name.capitalize()}: adjustable plug {thread.thread} with tube {size.size}, "
-        f"{math.ceil(length)} long, open on top from {x0:.1f} to {x1:.1f}, and drilled "
-        f"Ø{2 * holes[0].radius:g} underneath at {places} from the collar"
+        f"{name.capitalize()}: bored-through union {stud.thread} with tube {size.size}, open on "
+        f"top from {length - x1:.1f} to {length - x0:.1f}, and drilled Ø{2 * holes[0].radius:g} "
+        f"underneath at {places} from its inner end"
     )
     order = (
-        f"Made to order: {size.designation(stainless)}, cut and drilled as described, on a screw "
-        f"plug DIN 910 - {thread.thread}"
+        f"{_held_tube(size, length, stainless)}; the tube cut and drilled as described, both ends "
+        "plugged and brazed shut, and its top marked on the outer end, which is trimmed once fitted"
     )
-    return _ordered(fitting_part(name, description, thread, stainless, shape), order, stainless)
+    return _ordered(fitting_part(name, description, stud, stainless, shape), order, stainless)
 
 
-def tap_of(port: OilPort, face: Point, inward: Point) -> Tap:
+def tap_of(port: OilPort, stud: Plug, face: Point, inward: Point) -> Tap:
     """Of a union on its washer, in the port whose face is centred on `face`."""
     outward = (-inward[0] + 0.0, -inward[1] + 0.0, -inward[2] + 0.0)
-    return Tap(port, along(face, outward, SEALING_WASHER + union_height(port.thread)), outward)
+    return Tap(port, along(face, outward, SEALING_WASHER + union_height(stud)), outward)
 
 
 def add_union(
@@ -211,4 +246,4 @@ def add_union(
     """Screws it in, and leaves its end for the pipework."""
     fitted = add_fitting(assembly, union_part(port.thread, stainless), port.thread, face, inward)
     assembly.step(f"Fit the {port.name} on its washer.", fitted, inward)
-    assembly.taps.append(tap_of(port, face, inward))
+    assembly.taps.append(tap_of(port, port.thread, face, inward))

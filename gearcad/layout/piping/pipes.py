@@ -12,6 +12,7 @@ from itertools import combinations
 
 from gearcad.errors import NoDesignError
 from gearcad.layout.casing.geometry import YZ, spread
+from gearcad.layout.casing.ports.unions import END_PLAY
 from gearcad.layout.hardware import SIDES, inwards
 from gearcad.layout.lubrication.unions import STAINLESS, Tube, tube_for
 from gearcad.layout.piping.routing import Obstacle, Run, route
@@ -28,7 +29,10 @@ from gearcad.shapes.volume import bounds
 PIPE_GAP = 3.0  # mm from a pipe's elbows to all else
 INLET_LENGTH = 2.5  # × the tube's diameter, from the pipework to the end that takes a hose
 # In each line's first step, for the fitter.
-BEFORE_PIPING = {"feed": "Turn each spray bar until its mark is on top, and lock it. "}
+BEFORE_PIPING = {
+    "feed": "With its nut slack, push each spray bar's tube home and draw it back by "
+    f"{END_PLAY:g}. Turn it until its mark is on top, and hold it while the nut is tightened. "
+}
 
 
 @dataclass

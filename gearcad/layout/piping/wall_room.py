@@ -12,7 +12,7 @@ from gearcad.layout.casing.cavity import plan_cavity, port_land
 from gearcad.layout.casing.proportions import SPANNER_GAP, port_radius
 from gearcad.layout.casing.section import Section
 from gearcad.layout.casing.split.seams import plan_seams
-from gearcad.layout.lubrication.unions import tube_for
+from gearcad.layout.lubrication.unions import stud_of, tube_for
 from gearcad.layout.piping.jets import plate_bosses
 from gearcad.model.accessory import accessory_at
 from gearcad.model.design import Internals
@@ -55,14 +55,14 @@ class WallRoom:
 
     def take(self, port: WallPort) -> None:
         for side in (-1, 1):
-            self.on_wall[side].append((*port.axis, port_radius(port.thread) + SPANNER_GAP))
+            self.on_wall[side].append((*port.axis, port_radius(stud_of(port)) + SPANNER_GAP))
 
     def costs(
         self, axes: NDArray[np.complex128], port: OilPort, through: bool
     ) -> NDArray[np.float64]:
         """Of each place, in mm; infinite where it is taken. `through` is for a spray bar."""
         interior, rules = self.inside.interior, self.inside.plan.rules
-        head, lance = port_radius(port.thread) + SPANNER_GAP, tube_for(port.thread).outside / 2
+        head, lance = port_radius(stud_of(port)) + SPANNER_GAP, tube_for(port.thread).outside / 2
         near = [*self.on_wall[port.side], *end_circles(self.inside, port.side)]
         circles = [(y, z, radius + head) for y, z, radius in near]
         if through:

@@ -13,12 +13,14 @@ from gearcad.layout.lubrication.fittings import SEALING_WASHER
 from gearcad.layout.lubrication.level import wall_ports
 from gearcad.layout.lubrication.unions import (
     spray_bar_part,
+    stud_of,
     tap_of,
     trough_part,
     tube_for,
     union_part,
 )
 from gearcad.layout.screws import drilled, is_stainless
+from gearcad.model.casing import Interior
 from gearcad.model.lubrication.system import OilPort, Tap, WallPort
 from gearcad.shapes.solids import OVERLAP, Cylinder, Placement
 
@@ -36,14 +38,20 @@ class PipeFitting(Fitting):
 def open_taps(casing: CasingLayout) -> Iterator[Tap]:
     for each in casing.ports:
         if isinstance(each.fitting, PipeFitting):
-            yield tap_of(each.fitting.port, each.face, each.inward)
+            yield tap_of(each.fitting.port, each.fitting.thread, each.face, each.inward)
 
 
 def proud_face(casing: CasingLayout, port: OilPort, side: int) -> float:
     """From an end wall's inner face to a union's: level with the bosses, so past every rib."""
     bosses = (side * (boss.face - casing.wall_x(side)) for boss in casing.bosses_on(side))
-    threaded = port.thread.thread_length - SEALING_WASHER
+    threaded = stud_of(port).thread_length - SEALING_WASHER
     return max(casing.rules.bearing_wall + FACING_HEIGHT, threaded, *bosses)
+
+
+def closed_end(interior: Interior, wall: float, side: int) -> float:
+    """X of the far end of a bar that enters on that side."""
+    far = interior.left if side > 0 else interior.right
+    return far - side * (SOCKET_DEPTH * wall - END_PLAY)
 
 
 def add_wall_ports(casing: CasingLayout, part_at: Callable[[int, float], CasingPart]) -> None:
@@ -54,22 +62,23 @@ def add_wall_ports(casing: CasingLayout, part_at: Callable[[int, float], CasingP
         origin, outward = (casing.wall_x(side), *port.axis), (float(side), 0.0, 0.0)
         axis = PortAxis(origin, outward, -OVERLAP, wall / 2, wall, face)
         near_wall, far_wall = (part_at(each, port.axis[1]) for each in (side, -side))
-        part = union_part(port.thread, stainless)
+        part, stud, held = union_part(port.thread, stainless), stud_of(port), tube_for(port.thread)
         if port.jets:
             far = casing.interior.right - casing.interior.left
-            bottom, size = far + SOCKET_DEPTH * wall, tube_for(port.thread).outside + SOCKET_PLAY
+            bottom, size = far + SOCKET_DEPTH * wall, held.outside + SOCKET_PLAY
             far_wall.cutters.append(drilled(origin, outward, OVERLAP - far, -bottom, size))
             frame = Placement(axis.at(face + SEALING_WASHER), (-float(side), 0.0, 0.0))
             length = face + SEALING_WASHER + bottom - END_PLAY
             holes = _holes(port, frame)
             if port.trough:
                 mouth = (face + SEALING_WASHER, face + SEALING_WASHER + far)
-                part = trough_part(port.name, port.thread, length, mouth, holes, stainless)
-                fitting = Fitting(f"{port.name}, with its open side up,", part, port.thread)
+                part = trough_part(port.name, held, length, mouth, holes, stainless)
+                words = f"{port.name}, with its tube home in the far wall and nipped open side up,"
+                fitting = Fitting(words, part, stud)
                 drill_port(casing, near_wall, fitting, axis)
                 continue
-            part = spray_bar_part(port.name, port.thread, length, holes, stainless)
-        drill_port(casing, near_wall, PipeFitting(port.name, part, port.thread, port), axis)
+            part = spray_bar_part(port.name, held, length, holes, stainless)
+        drill_port(casing, near_wall, PipeFitting(port.name, part, stud, port), axis)
 
 
 def _holes(bar: WallPort, frame: Placement) -> list[Cylinder]:

@@ -38,6 +38,7 @@ from gearcad.layout.casing.split.ribs import frame_ribs, outer_ribs
 from gearcad.layout.casing.split.seams import crowding, plan_seams
 from gearcad.layout.casing.split.tiers import Tier, make_tiers, part_at
 from gearcad.layout.lubrication.level import oil_level, strainers, wall_ports
+from gearcad.layout.lubrication.unions import stud_of
 from gearcad.model.casing import CasingRules, Clash, Interior, ShaftAssemblies
 from gearcad.model.parts import Assembly, ServiceHole
 from gearcad.shapes.solids import Placement, Point
@@ -189,7 +190,7 @@ def _start_layout(
     """
     plan, plug = plan_cavity(rules, interior, bosses, extension), service_plug(rules)
     holes = foot_holes(rules, interior, bosses, plan.flat, spec.positions)
-    ports = [port.axis[1] - port_radius(port.thread) for port in wall_ports(interior)]
+    ports = [port.axis[1] - port_radius(stud_of(port)) for port in wall_ports(interior)]
     highest = highest_floor(
         rules, interior, bosses, holes, min([under_seam, *ports]), spec.positions
     )
