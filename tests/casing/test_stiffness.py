@@ -131,7 +131,9 @@ def test_the_pins_give_the_same_walls():
 
 
 def test_a_thick_iron_wall_is_rated_under_its_grade():
-    calculations = rate(rebuilt(bearing_wall=25)).calculations
+    tables = on_opposed_pairs().spec.model_dump(mode="json", exclude_defaults=True)
+    thick = changed(tables, {"casing.bearing_wall": 25, "positions": None})
+    calculations = rate(gearcad.design(gearcad.load(thick))).calculations
     (lines,) = (c.lines for c in calculations if any(line.symbol == "K_d" for line in c.lines))
     found = {line.symbol: line.value for line in lines}
     tensile = 0.775 * 250  # EN 1561 expects 195 MPa of EN-GJL-250 there
