@@ -129,6 +129,13 @@ def test_a_section_that_misses_its_part_is_left_out(marine):
     assert breather and cuts_through(context, breather, 0j) == {}
 
 
+def test_a_port_in_a_long_boss_is_tapped_only_past_its_stud(marine):
+    words = marine.sheets["casing-cover"].words
+    depths = [words[n - 1] for n, word in enumerate(words) if word.startswith("spray bar of")]
+    # A stud of 12 on a washer of 1.5, and 2 to spare.
+    assert depths and all(depth.startswith("13; tapping drill through") for depth in depths)
+
+
 def test_a_trial_assembly_leaves_off_the_bearing_that_could_not_be_pulled(marine):
     (trial,) = (step.text for step in marine.design.steps if "dry first" in step.text)
     late = marine.design.shafts["output"].bearings[1].bearing.designation

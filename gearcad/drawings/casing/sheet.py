@@ -85,7 +85,7 @@ class _Piece:
                 tags.setdefault(length, []).append(hole.tag)
         each = "; ".join(f"{', '.join(of)}: a lead-in {size:g} long" for size, of in tags.items())
         words = f"at {LEAD_IN_ANGLE:g}° to the axis, with its edges rounded"
-        return f"{each} {words}. The table's X is at its inner end." if tags else ""
+        return f"{each}, each {words}. The table's X is at its inner end." if tags else ""
 
     @staticmethod
     def _side(hole: Hole) -> str:
