@@ -16,7 +16,7 @@ from gearcad.layout.casing.rules import casing_rules, least_bore_distance, least
 from gearcad.layout.casing.section import Section
 from gearcad.layout.screws import screw_length, screw_part
 from gearcad.shapes.faceted import to_manifold
-from gearcad.shapes.solids import Box, Placement
+from gearcad.shapes.solids import Box, Cylinder, Placement
 from gearcad.shapes.volume import bounds, volume
 from gearcad.spec.model import Spec
 from gearcad.spec.tables.casing import CasingOptions, Mounting
@@ -119,6 +119,19 @@ def test_the_casing_clears_the_gears_and_goes_together(name: str) -> None:
     cased = encase(CASES[name])
     assert cased.casing.clashes == ()
     assert list(faults(cased.interior, cased.assembly, cased.casing)) == []
+
+
+@pytest.mark.parametrize("name", ["tiny", "two stages", "huge"])
+def test_a_shackle_s_eye_clears_a_roof_at_its_thickest(name: str) -> None:
+    casing = encase(CASES[name]).casing
+    lid, wall = casing.make_up["casing-lid"], casing.rules.wall
+    roof = Section(lid.walls.circles)
+    holes = [hole for hole in lid.cutters if isinstance(hole, Cylinder)]
+    eyes = [each.circles[0][:2] for each in lid.members if getattr(each, "role", "") == "eye"]
+    assert eyes
+    for y, z in eyes:
+        pin = 0.8 * 2 * next(hole.radius for hole in holes if hole.start[1:] == (y, z))
+        assert z - roof.exit((y, 0.0), (0.0, 1.0), wall) >= pin + max(3.5, wall / 4)
 
 
 def test_the_fault_finder_sees_a_misplaced_screw() -> None:

@@ -155,7 +155,7 @@ def test_spray_bars_turn_in_their_connectors_and_washers_have_a_thickness():
     bars = [part.designation for part in parts if part.id.startswith("spray-bar")]
     assert bars and all("L8×M12" in order and "bored through" in order for order in bars)
     washers = [part.designation for part in parts if part.standard == "DIN 7603"]
-    assert washers and all(re.search(r"A \d+ × \d+ × 1.5 -", order) for order in washers)
+    assert washers and all(re.search(r"A \d+ × \d+ - .*1.5 to 2 thick", order) for order in washers)
 
 
 def test_a_cooler_is_ordered_to_keep_the_oil_under_its_limit():

@@ -50,13 +50,13 @@ def _valve_part(thread: Plug, pressure: float, temperature: float, stainless: bo
     spool = Cylinder((middle, 0.0, 0.0), (middle, 0.0, SPOOL_END * unit), SPOOL_DIAMETER * unit / 2)
     shape = Union((stud, Box((back, -y, -z), (collar, y, z)), *nipples, spool))
     description = (
-        f"Control valve, 3/2, for {pressure:g} MPa, with an adjustable stud {thread.thread}: "
+        f"Control valve, 3/2, for {pressure:g} MPa, on a banjo bolt {thread.thread}: "
         "at rest it vents the clutch, which engages"
     )
     order = (
         f"Directional valve 3/2 for oil at {pressure:g} MPa and {temperature:g} °C or more, with "
         "FKM seals, worked by a hand lever with a detent and a return spring, with A open to T at "
-        f"rest; A an adjustable stud {thread.thread}, P and T ISO 8434-1 {tube_for(thread).series}"
+        f"rest; A on a banjo bolt {thread.thread}, P and T ISO 8434-1 {tube_for(thread).series}"
     )
     return replace(
         fitting_part("control-valve", description, thread, stainless, shape), designation=order
@@ -75,7 +75,7 @@ def add_control_valve(
     """In the port whose face is centred on `face`. Its unions stand one over the other."""
     part, (x, y, z) = _valve_part(thread, PRESSURE_MARGIN * pressure, temperature, stainless), face
     fitted = add_fitting(assembly, part, thread, face, inwards(side))
-    text = "Fit the clutch's control valve on its washer, and lock it with its spool upwards."
+    text = "Fit the clutch's control valve on its washer, and tighten it with its spool upwards."
     assembly.step(text, fitted, inwards(side))
     for way, (name, line) in PORTS.items():
         end = (x + side * valve_height(thread), y, z + way * PORT_OFFSET * thread.collar_diameter)

@@ -98,8 +98,9 @@ def _remarks(context: Context, casting: Casting, part: Part) -> list[str]:
         f"Cores or loose pieces form the {', '.join(cored)}." if cored else "It needs no core.",
         f"Fillets R{number(casting.fillet)} at the walls, bosses and ribs are in the file. Give "
         "every other inside corner the same, and break outside edges to R1.",
-        f"Stock {number(casting.stock)} on the seam, the bosses' faces and bores, and under any "
-        f"feet; {number(casting.small_stock)} on lugs and ports. Holes not shown are drilled.",
+        f"Stock {number(casting.stock)} on the seam, the bosses' faces and bores, any hatch's "
+        f"rim and under any feet; {number(casting.small_stock)} on lugs and ports. Holes not "
+        "shown are drilled.",
         "Tolerances ISO 8062-3 DCTG 11, but for the sizes in the table, which the machinist's "
         "sheet shares. The file has those at their least: add half of each band to the pattern, "
         "outside the walls and on the sides and tips of all ribs, pads and flanges. Two pieces "

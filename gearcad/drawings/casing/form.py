@@ -17,7 +17,7 @@ from gearcad.drawings.paper.lettering import number
 from gearcad.drawings.paper.marks import Mark, listed_marks
 from gearcad.drawings.paper.symbols import Frame
 from gearcad.model.casing import Bore, Casing
-from gearcad.model.making.members import SeamFace
+from gearcad.model.making.members import HatchRim, Piece, SeamFace
 from gearcad.rating.alignment import bore_parallelism
 from gearcad.spec.titles import shaft_title
 
@@ -150,8 +150,17 @@ class CasingForm:
         sizes = (b.bearing.outside for b in self.casing.bores if low - _ON < b.axis[1] < high + _ON)
         return (
             f"{self.seam_letter(high)} stands {number(high - low, 3)} "
-            f"±{number(it_grade(9, min(sizes)) / 4, 3)} over {self.seam_letter(low)}."
+            f"±{number(it_grade(9, min(sizes)) / 4, 3)} over {self.seam_letter(low)}, "
+            "at the bores. Elsewhere the frames hold."
         )
+
+    def hatch_note(self, piece: Piece) -> str:
+        """Its rim is as flat as the hatch itself."""
+        for rim in piece.members:
+            if isinstance(rim, HatchRim):
+                flatness = number(it_grade(9, 2 * max(rim.outside)), 2)
+                return f"Machine the hatch's rim, flat within {flatness}."
+        return ""
 
     def upright_seam(
         self, datum: float, faces: Sequence[float], is_plate: bool, vertices: Floats, cut: Points

@@ -177,6 +177,7 @@ def _remarks(context: Context, part: Part, piece: _Piece) -> list[str]:
         else "",
         "Bolt and dowel the pieces together, then finish the bores at one setting. The frames of "
         "the bores hold for the pieces so joined; mark them as a set.",
+        piece.form.hatch_note(piece.form.casing.make_up[part.id]),
         piece.lead_in_note(),
         piece.form.datum_note(),
         piece.form.frame_note(piece.seams),

@@ -54,7 +54,7 @@ class Hole:
                 return f"{number(tapped)}; tapping drill through ({number(length)})"
             return f"through ({number(length)})"
         if self.finish == _SPOT_FACE:
-            return "to its hole's mouth"
+            return f"{number(length)} from X, Y, Z"
         if not (screw := self.screw):
             return self._port_depth() if self.finish.thread else f"{number(length)}, flat floor"
         tapped = min(max(length - run_out(screw.pitch), self.engaged), length)

@@ -12,6 +12,7 @@ from gearcad.drawings.paper.sheet import Sheet, Title, compose
 from gearcad.drawings.paper.tables import notes, table
 from gearcad.layout.casing.ports.unions import closed_end
 from gearcad.layout.hardware import SIDES
+from gearcad.layout.lubrication.unions import TAIL
 from gearcad.layout.piping.ports import drawing, spill_flow
 from gearcad.model.casing import Casing
 from gearcad.model.design import Drivetrain
@@ -95,6 +96,12 @@ def _notes(context: Context, heat: HeatBalance) -> Iterator[str]:
             "A jet's hole starts on its bar's axis, that far from the outside of its closed end. "
             "Round is clockwise from a mark on top, seen from the open end. Slant is "
             "from square to the bar, positive towards its closed end. Hold them to ±0.3 and ±1°."
+        )
+        yield (
+            "A bar's tube is ordered with a tail, which no view or solid shows. Once its nut is "
+            "tight, carry its mark onto the nut, and cut the tail as short as its connector "
+            f"allows. The feed pipe and its inlet then stand up to {TAIL:g} tube diameters further "
+            "out than drawn."
         )
     if design.oil_circuit.pipes:
         yield (

@@ -95,7 +95,7 @@ def breather_part(plug: Plug, stainless: bool = False) -> Part:
     text = f"Filler and breather plug {plug.thread}"
     order = (
         f"Gearbox breather plug with a splash baffle, {plug.thread}, at most "
-        f"Ø{plug.collar_diameter:g} × {fitting_height(plug):g} over its seat"
+        f"Ø{plug.collar_diameter:g} × {round(SEALING_WASHER - top, 1):g} over its seat"
     )
     return fitting_part("breather", text, plug, stainless, shape, order=order)
 
@@ -118,6 +118,7 @@ def dipstick_part(plug: Plug, length: float, mark: float, stainless: bool = Fals
 def sealing_washer_part(plug: Plug) -> Part:
     """A copper washer, from x = 0 to its thickness."""
     size = f"{plug.diameter:g} × {WASHER_OUTSIDES.get(plug.diameter, plug.collar_diameter):g}"
+    thickness = f"{SEALING_WASHER:g} to 2 thick"  # the large ones are sold only as 2, recalled
     return Part(
         part_id("sealing-washer", plug.diameter),
         "gasket",
@@ -126,7 +127,7 @@ def sealing_washer_part(plug: Plug) -> Part:
         "buy",
         tube(0, SEALING_WASHER, plug.collar_diameter, plug.diameter + WASHER_PLAY),
         "DIN 7603",
-        designation=f"Sealing ring DIN 7603 - A {size} × {SEALING_WASHER:g} - Cu, annealed",
+        designation=f"Sealing ring DIN 7603 - A {size} - Cu, annealed, {thickness}",
     )
 
 

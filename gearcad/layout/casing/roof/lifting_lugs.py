@@ -23,7 +23,8 @@ LUG_STRESS = 20.0  # MPa of shear beside the hole, low enough for grey iron unde
 LEAST_THICKNESS = 1.25  # × the wall, as a lug stands out and takes knocks
 
 HOLE_RADIUS = Proportion(0.3, least=5.0)  # × √kg, as a shackle's strength goes with its section
-HOLE_RISE = Proportion(0.2, least=2.0)  # × the hole: metal under it, to lift the pin off the roof
+SHACKLE_PIN = 0.8  # × the hole. The radius of a shackle's eye is about its pin's diameter.
+ROOF_BAND = Proportion(0.25, least=3.5)  # × the wall, by which the roof may stand high
 EYE_RADIUS = 1.1  # × the hole, which leaves a little over half a hole of metal round it
 ROOT_SPREAD = 1.4  # × the eye's radius, each way, which spreads the load into the roof
 EDGE_MARGIN = 1.0  # mm that a lug's root keeps inside the roof's edges
@@ -75,7 +76,7 @@ def _add_lug(casing: CasingLayout, part: CasingPart, size: _LugSize, best_y: flo
         root = min(reach, y - section.low[0] - EDGE_MARGIN, section.high[0] - y - EDGE_MARGIN)
         root_heights = section.exits((y, 0.0), UP, (root, -root), draft)
         roof = max(section.exits((y, 0.0), UP, (-hole / 2, 0, hole / 2), draft + wall))
-        z = up_to_half(roof + hole / 2 + HOLE_RISE.of(hole))
+        z = up_to_half(roof + ROOF_BAND.of(wall) + SHACKLE_PIN * hole)
         x0, x1 = x - half, x + half
         # A shackle needs room on both sides.
         low = (x0 - hole / 2, y - reach, min(root_heights))
@@ -84,8 +85,9 @@ def _add_lug(casing: CasingLayout, part: CasingPart, size: _LugSize, best_y: flo
             roots = ((y - root, root_heights[0], wall / 2), (y + root, root_heights[1], wall / 2))
             part.solids.append(Sheet("eye", ((y, z, radius), *roots), (x0, x1)))
             eye = Cylinder((x0 - OVERLAP, y, z), (x1 + OVERLAP, y, z), hole / 2)
+            shackle = f"lifting shackle, pin Ø{math.floor(SHACKLE_PIN * hole)} at most"
             part.cutters.append(eye)
-            part.service_holes.append(named_hole("lifting shackle", eye))
+            part.service_holes.append(named_hole(shackle, eye))
             casing.keep_outs.append(keep_out)
             return
     raise NoRoomError("lifting lug")
