@@ -12,6 +12,7 @@ from gearcad.drawings.section import courses, cuts_through
 from gearcad.export.bom import bom_lines
 from gearcad.model.parts import part_id
 from gearcad.rating.gears.inspection import cutting_data
+from gearcad.shapes.volume import bounds
 from gearcad.spec.titles import retitler
 from tests.drawings.drawn import FAST
 
@@ -179,11 +180,12 @@ def test_the_arrangement_places_each_plug_and_each_hubs_outer_face(drawn):
         assert sheet.templates(xs.max() - x0, upright=False)
 
 
-def test_jets_are_measured_from_the_collar_that_the_bars_length_is(marine):
+def test_jets_are_measured_from_the_closed_end_of_their_bar(marine):
     sheet = marine.sheets["oil-circuit"]
     for bar in marine.design.oil_circuit.bars:
         use = next(u for u in marine.design.instances if u.part.startswith(part_id(bar.name)))
-        wanted = sorted(abs(jet.origin[0] - use.placement.origin[0]) for jet in bar.jets)
+        length = bounds(marine.design.parts[use.part].shape)[1][0]  # from its collar
+        wanted = sorted(length - abs(jet.origin[0] - use.placement.origin[0]) for jet in bar.jets)
         rows = sheet.rows(retitler(marine.design.spec)(bar.name), 4)
         assert [float(row[3]) for row in rows] == pytest.approx(wanted, abs=0.051)
 
