@@ -22,6 +22,7 @@ FILTER_RATING = 25  # µm
 RELIEF_PRESSURE = 0.6  # MPa at which a motor pump's own valve opens, as it will with cold oil
 GAUGE_RANGE = 1.0  # MPa: the next usual one over that
 OIL_CLASSES: dict[OilBase, str] = {"mineral": "CLP", "PAO": "CLP HC", "polyglycol": "CLP PG"}
+MOST_SUCTION = 0.03  # MPa under the air's pressure, that a gear pump stands (recalled)
 SPARE_OIL = 1.1  # × the sump's, for what wets the walls and is spilt
 FREE_RUN = 500  # mm of pipe that may go unsupported
 BEAD = 2.0  # mm in diameter, of sealant
@@ -112,6 +113,7 @@ def outside_items(design: Design, heat: HeatBalance) -> Iterator[Consumable]:
         cold = replace(heat.lubricant, temperature=cold_start(heat.train.spec))
         duty += (
             f"; to start at {cold.temperature:g} °C, on {float(f'{cold.viscosity:.2g}'):g} mm²/s; "
+            f"warm the oil, or run it slower, until its suction is under {MOST_SUCTION:g} MPa; "
             "its motor to suit the site's supply"
         )
         yield Consumable("motor pump", 1, "piece", duty, _ports("from", draws))

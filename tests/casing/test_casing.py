@@ -9,12 +9,15 @@ from manifold3d import Manifold, OpType
 from pydantic import ValidationError
 
 from gearcad.cad.model import build_part
+from gearcad.catalog.bearings import bearings
 from gearcad.catalog.materials import materials
 from gearcad.catalog.standard_parts import fasteners
+from gearcad.layout.casing.bores.housings import end_room
 from gearcad.layout.casing.bores.screw_pattern import screw_angles
 from gearcad.layout.casing.rules import casing_rules, least_bore_distance, least_wall
 from gearcad.layout.casing.section import Section
 from gearcad.layout.screws import screw_length, screw_part
+from gearcad.model.casing import Bore
 from gearcad.shapes.faceted import to_manifold
 from gearcad.shapes.solids import Box, Cylinder, Placement
 from gearcad.shapes.volume import bounds, volume
@@ -132,6 +135,12 @@ def test_a_shackle_s_eye_clears_a_roof_at_its_thickest(name: str) -> None:
     for y, z in eyes:
         pin = 0.8 * 2 * next(hole.radius for hole in holes if hole.start[1:] == (y, z))
         assert z - roof.exit((y, 0.0), (0.0, 1.0), wall) >= pin + max(3.5, wall / 4)
+
+
+@pytest.mark.parametrize(("name", "room"), [("30305", 2), ("30310", 4), ("6305", 1)])
+def test_a_cover_clears_a_tapered_bearing_s_cage(name: str, room: float) -> None:
+    bearing = next(row for row in bearings() if row.designation == name)
+    assert end_room(Bore("shaft", 1, (0.0, 0.0), bearing, 0.0, False, True, 0.0, 0.0)) == room
 
 
 def test_the_fault_finder_sees_a_misplaced_screw() -> None:

@@ -167,12 +167,15 @@ def _remarks(context: Context, part: Part, piece: _Piece) -> list[str]:
         "Mill all over, as the table of set-ups says."
         if context.design.casing and context.design.casing.billets
         else "Machine the seam, the faces of bosses, lugs and ports, and under any feet. The "
-        "cutter may run over a foot or rib that stands proud of such a face.",
+        "cutter may run over a foot or rib that stands proud of such a face. Where a wall is "
+        "cast or welded thicker than the STEP file's, mill it back to that form wherever a spot "
+        "face, a screw's head or a washer needs the room, and as far as the screw travels.",
         piece.form.floor_note() if piece.base is not None else "",
         "Where a boss or lug overhangs a through hole's mouth, drill it from its other end and "
         "back-spot-face it. A spot face that does not clean up may go up to 2 deeper: then put a "
         "hard washer as thick under the head, so that the screw goes in no further.",
-        "Drill the lower seam's holes from that seam, and back-spot-face their seats."
+        "Drill the lower seam's holes from that seam, and back-spot-face their seats to "
+        "clear the screws' heads, at the mouths given."
         if len(piece.seams) > 1
         else "",
         "Bolt and dowel the pieces together, then finish the bores at one setting. The frames of "

@@ -168,6 +168,12 @@ def hole_note(holes: Sequence[Hole]) -> str:
     )
     if any(hole.finish.thread for hole in holes):
         words += " Threads are 6H, and their depth is of full thread."
+    if any(hole.screw and any(hole.face.closed) for hole in holes):
+        # A drill's point is longer than the metal under a large hole.
+        words += (
+            " A drill's point goes no deeper than the depth given: finish with a flat-bottomed "
+            "drill where the tap needs the room."
+        )
     return words
 
 

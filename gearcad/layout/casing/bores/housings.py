@@ -27,6 +27,7 @@ from gearcad.layout.casing.proportions import (
     lug_offset,
     lug_radius,
 )
+from gearcad.layout.proportions import Proportion
 from gearcad.model.casing import Bore, CasingRules, CoverStack
 from gearcad.spec.model import Spec
 
@@ -36,6 +37,8 @@ PAD_SEPARATION = 2.0  # between their furthest points, where either carries an a
 
 SEAL_OVERSIZE = 0.5  # mm past the spigot's inside radius, beyond which a seal cannot lie within it
 SEAL_BACKING = 2.0  # mm of flange behind such a seal, which hold the spigot on
+# × a tapered bearing's diameter: about the makers' C_a, which clears its cage (recalled).
+CAGE_ROOM = Proportion(0.03, least=2.0)
 SHIM_SPARE = 0.5  # mm that the shims may be thicker than their least, to round the spigot
 LEAST_HUB = 1.0  # mm that a hub stands out of the flange, if at all, so that it is no sliver
 
@@ -90,7 +93,9 @@ def bearing_housings(
 
 def end_room(bore: Bore) -> float:
     """Length beyond the bearing's outer face that the inside of its cover leaves free."""
-    return max(bore.room, end_float(bore), bore.shim and bore.shim + SHIM_SPARE) + END_GAP
+    taken = max(bore.room, end_float(bore), bore.shim and bore.shim + SHIM_SPARE)
+    cage = math.ceil(CAGE_ROOM.of(bore.bearing.outside)) if bore.bearing.kind == "tapered" else 0
+    return max(taken + END_GAP, cage)
 
 
 def _least_face(rules: CasingRules, bore: Bore, size: CoverSize, wall_x: float) -> float:

@@ -95,7 +95,7 @@ class SplitCastings(Castings):
             text = f"Lower the {shaft_title(self.casing.spec, shaft)} into the "
             text += _short_name(tier.lower)
             if tier is not self.tiers[0] or shaft != bosses[0].bore.shaft:
-                text += ", and turn it so that its teeth roll into mesh"
+                text += ", turning it into mesh with any mate that is there"
             assembly.step(text, built.shafts[shaft], DOWN)
 
     def _shut(self, assembly: Assembly, name: str, tier: Tier, fastening: Fastening) -> None:
