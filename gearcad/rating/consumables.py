@@ -140,7 +140,10 @@ def outside_items(design: Design, heat: HeatBalance) -> Iterator[Consumable]:
     if system.flow or system.cooled:
         use = "between these, in place of the caps on their ports"
         ends = " and ".join(sorted({tube_for(port.thread).series for port in capped}))
-        order = f"Oil hose EN 854 2TE, with swivel ends ISO 8434-1 {ends}; lengths to suit the site"
+        order = (
+            f"Oil hose with swivel ends ISO 8434-1 {ends}, of at least its tube's bore: SAE 100 R4 "
+            "for suction, and the same or EN 854 2TE for the rest; lengths to suit the site"
+        )
         yield Consumable("hoses", None, "", use, designation=order)
     if not any(each.oil_needs.draws for each in design.accessories):
         for each in design.accessories:

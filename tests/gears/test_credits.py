@@ -150,7 +150,7 @@ CREDITS = [
     ("Oil.micropitting_stage", "iso", "wheel", r"FVA 54 stage at least \d+"),
     (
         "Lubricant.temperature Lubricant.lubrication Oil.temperature Oil.supply_factor",
-        *("lewis", "wheel", "splashed at 65 °C, its working temperature"),
+        *("lewis", "wheel", "splashed at 65 °C for the rating"),
     ),
     ("gears.module GearGeometry.module", "iso", "pinion", "Normal module m 4 "),
     ("GearGeometry.teeth", "iso", "pinion", "Teeth 19 "),

@@ -70,7 +70,7 @@ def _strength_note(context: Context, part: Part) -> str:
     metal, box = part.material, context.rating.box
     proof = f", and yield {metal.yield_strength:g} MPa" if metal.yield_strength else ""
     note = f"Tensile strength {metal.ultimate_strength:g} MPa at least{proof}, on a separately "
-    note += "cast sample."
+    note += "cast sample. Any hardness given is that sample's too."
     if box and metal.family in ("grey_iron", "nodular_iron"):
         lines = (line for each in box.calculations for line in each.lines)
         share = next((line.value for line in lines if line.symbol == "K_d"), None)

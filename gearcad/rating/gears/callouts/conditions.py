@@ -40,7 +40,7 @@ def _oil(role: Role) -> Iterator[Callout]:
         if any(gear.material.family in MATERIAL_FACTORS for gear in role.pairing.gears):
             stages += f", FVA 54 stage at least {oil.micropitting_stage or UNTESTED_STAGE}"
         supply = "sprayed" if lubricant.lubrication == "pressure" else "splashed"
-        stages += f"; {supply} at {math.ceil(lubricant.temperature)} °C, its working temperature"
+        stages += f"; {supply} at {math.ceil(lubricant.temperature)} °C for the rating"
     yield Callout("Rated in", f"{oil.name}{stages}")
 
 
