@@ -168,7 +168,7 @@ def _remarks(context: Context, part: Part, piece: _Piece) -> list[str]:
         if context.design.casing and context.design.casing.billets
         else "Machine the seam, the faces of bosses, lugs and ports, and under any feet. The "
         "cutter may run over a foot or rib that stands proud of such a face. Where a wall is "
-        "cast or welded thicker than the STEP file's, mill it back to that form wherever a spot "
+        "cast or welded thicker than the STEP file's, cut it back to that form wherever a spot "
         "face, a screw's head or a washer needs the room, and as far as the screw travels.",
         piece.form.floor_note() if piece.base is not None else "",
         "Where a boss or lug overhangs a through hole's mouth, drill it from its other end and "
